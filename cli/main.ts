@@ -1,0 +1,71 @@
+#!/usr/bin/env node
+import manifest from '../package.json' with { type: 'json' };
+import { Arguments, type Command, columns, helpOf, usageError } from './flags.ts';
+import { didYouMean, GatewrightError, messageOf } from './problem.ts';
+import { report } from './report.ts';
+
+type Entry = [summary: string, load: () => Promise<{ default: Command }>];
+
+const COMMANDS = new Map<string, Entry>([
+  ['render', ['Write a Worker project from a description', () => import('./commands/render.ts')]],
+  ['tools', ['List the tools that a description gives', () => import('./commands/tools.ts')]],
+]);
+
+function overview(group = ''): string {
+  const rows = [...COMMANDS].filter(([name]) => name.startsWith(group)).map(([name, [summary]]) => [name, summary]);
+  return `Gatewright turns an OpenAPI description into an MCP server on Cloudflare Workers.
+
+Usage: gatewright COMMAND [flags]
+
+Commands:
+${columns(rows, '  ')}
+
+Examples:
+  gatewright tools api.yaml
+  gatewright render api.yaml -o gateway
+  gatewright render --help
+`;
+}
+
+async function main(argv: string[]): Promise<number> {
+  const [first = ''] = argv;
+  if (first === '--version' || first === '-v') return print(`${manifest.version}\n`);
+  const names = [...COMMANDS.keys()];
+  const isGroup = names.some((name) => name.startsWith(`${first} `));
+  const words = isGroup ? 2 : 1;
+  const last = argv[words - 1];
+  if (last === undefined || ['--help', '-h', 'help'].includes(last)) {
+    const text = overview(isGroup ? first : '');
+    if (last !== undefined) return print(text);
+    process.stderr.write(text);
+    return 2;
+  }
+  const name = argv.slice(0, words).join(' ');
+  const entry = COMMANDS.get(name);
+  if (!entry) throw usageError(`unknown command "${name}"`, didYouMean(name, names) ?? 'gatewright --help lists them');
+
+  const command = (await entry[1]()).default;
+  const args = new Arguments(argv.slice(words), command);
+  if (args.has('help')) return print(helpOf(command) + ((await command.moreHelp?.(args)) ?? ''));
+  return (await command.run(args)) ?? 0;
+}
+
+function print(text: string): number {
+  process.stdout.write(text);
+  return 0;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(0);
+});
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof GatewrightError) report('error', error);
+  else if (process.env.GATEWRIGHT_DEBUG) throw error;
+  else report('error', { message: messageOf(error), hint: 'this is a bug; GATEWRIGHT_DEBUG=1 shows where' });
+  process.exitCode = error instanceof GatewrightError && error.code === 'usage' ? 2 : 1;
+}

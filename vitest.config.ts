@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/setup.ts'],
+    // Tests start real processes, which is slow on a busy machine. These bounds only catch a hang.
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
+});
