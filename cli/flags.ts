@@ -87,7 +87,9 @@ export function helpOf(command: Command): string {
 export function columns(rows: string[][], indent = ''): string {
   const widths: number[] = [];
   for (const row of rows) for (const [n, cell] of row.entries()) widths[n] = Math.max(widths[n] ?? 0, cell.length);
-  return rows.map((row) => (indent + row.map((cell, n) => cell.padEnd(widths[n] ?? 0)).join('  ')).trimEnd()).join('\n');
+  return rows
+    .map((row) => (indent + row.map((cell, n) => cell.padEnd(widths[n] ?? 0)).join('  ')).trimEnd())
+    .join('\n');
 }
 
 function withHelp(flags: Record<string, Flag>): Record<string, Flag> {

@@ -20,7 +20,9 @@ export function report(level: 'error' | 'warning', problem: Problem): void {
 export function reportWarnings(warnings: readonly Problem[], strict = false): void {
   if (strict && warnings.length > 0) {
     for (const warning of warnings) report('error', warning);
-    throw new GatewrightError(`--strict allows no warnings, and there ${warnings.length > 1 ? 'are' : 'is'} ${warnings.length}`);
+    throw new GatewrightError(
+      `--strict allows no warnings, and there ${warnings.length > 1 ? 'are' : 'is'} ${warnings.length}`,
+    );
   }
   for (const warning of warnings.slice(0, SHOWN_WARNINGS)) report('warning', warning);
   const rest = warnings.length - SHOWN_WARNINGS;

@@ -1,0 +1,78 @@
+import type { Api, Catalog, Listing, Plan, Schema, ToolEntry } from './catalog.ts';
+
+/** The catalog's shared schemas, each parsed when it is first needed. */
+export class Schemas {
+  /** By `$ref`, in the form that the validator takes. */
+  readonly lookup: Record<string, Schema>;
+
+  constructor(texts: readonly string[]) {
+    const parsed = new Map<string, Schema>();
+    const get = (_: object, ref: string): Schema | undefined => {
+      const text = texts[Number(ref)];
+      if (text !== undefined && !parsed.has(ref)) parsed.set(ref, JSON.parse(text));
+      return parsed.get(ref);
+    };
+    this.lookup = new Proxy({}, { get });
+  }
+
+  resolve(schema: Schema): Schema {
+    return schema.$ref === undefined ? schema : (this.lookup[schema.$ref] ?? {});
+  }
+}
+
+/** One entry of the catalog. Its parts are parsed on first use, and kept. */
+export class Tool {
+  readonly name: string;
+  /** `listing` as JSON text. */
+  readonly listingText: string;
+  readonly #planText: string;
+  readonly #registry: Registry;
+  #listing?: Listing;
+  #plan?: Plan;
+
+  constructor([name, listing, plan]: ToolEntry, registry: Registry) {
+    this.name = name;
+    this.listingText = listing;
+    this.#planText = plan;
+    this.#registry = registry;
+  }
+
+  get listing(): Listing {
+    this.#listing ??= JSON.parse(this.listingText) as Listing;
+    return this.#listing;
+  }
+
+  get plan(): Plan {
+    this.#plan ??= JSON.parse(this.#planText) as Plan;
+    return this.#plan;
+  }
+
+  get api(): Api {
+    return this.#registry.catalog.apis[this.plan.api] as Api;
+  }
+
+  get schemas(): Schemas {
+    return this.#registry.schemas;
+  }
+}
+
+/** The catalog, opened for use. */
+export class Registry {
+  readonly catalog: Catalog;
+  readonly schemas: Schemas;
+  readonly tools: readonly Tool[];
+  readonly #byName = new Map<string, Tool>();
+
+  constructor(catalog: Catalog) {
+    if (catalog?.version !== 1)
+      throw new TypeError('This runtime reads catalogs of version 1. Render the project again.');
+    this.catalog = catalog;
+    this.schemas = new Schemas(catalog.schemas);
+    this.tools = catalog.tools.map((entry) => new Tool(entry, this));
+    for (const tool of this.tools) this.#byName.set(tool.name, tool);
+  }
+
+  find(name: string): Tool | undefined {
+    return this.#byName.get(name);
+  }
+}
