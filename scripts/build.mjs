@@ -1,0 +1,69 @@
+// Builds the CLI into dist/ and the runtime into the mcp template. Plain JavaScript: installing from git runs it on
+// the user's own Node.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { noticesOf } from './notices.mjs';
+
+const root = fileURLToPath(new URL('../', import.meta.url));
+const read = (path) => readFileSync(join(root, path), 'utf8');
+const common = { absWorkingDir: root, bundle: true, format: 'esm', metafile: true, write: false, logLevel: 'warning' };
+
+/** Each file is replaced whole, so a command that is running meanwhile never reads half of one. */
+function publish(folder, { outputFiles, metafile }, more = {}) {
+  const built = Object.fromEntries(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const files = { ...built, ...more, 'LICENSES.txt': noticesOf(metafile, root) };
+  const target = join(root, folder);
+  mkdirSync(target, { recursive: true });
+  for (const [name, text] of Object.entries(files)) {
+    const draft = join(root, 'node_modules', `.draft-${process.pid}`);
+    writeFileSync(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    renameSync(draft, join(target, name));
+  }
+  for (const name of readdirSync(target)) if (!(name in files)) rmSync(join(target, name), { recursive: true });
+}
+
+async function buildCli() {
+  const result = await build({
+    ...common,
+    entryPoints: ['cli/main.ts'],
+    outdir: 'dist/cli',
+    platform: 'node',
+    target: 'node20',
+    // A command loads only the code that it runs.
+    splitting: true,
+    external: Object.keys(JSON.parse(read('package.json')).dependencies),
+  });
+  publish('dist/cli', result);
+}
+
+async function buildRuntime() {
+  const result = await build({
+    ...common,
+    entryPoints: ['worker/index.ts'],
+    outdir: 'templates/mcp/runtime',
+    platform: 'browser',
+    conditions: ['workerd', 'worker'],
+    target: 'es2023',
+    external: ['node:async_hooks'],
+    minify: true,
+    legalComments: 'none',
+  });
+  const types = `${read('worker/api.ts')}
+/** What Gatewright compiled from the description. Its layout is private. */
+export interface Catalog {
+  readonly version: number;
+}
+
+export declare function createGateway(catalog: Catalog, options?: Options): Gateway;
+`;
+  publish('templates/mcp/runtime', result, { 'index.d.ts': types });
+}
+
+// esbuild has printed its own errors.
+for (const outcome of await Promise.allSettled([buildCli(), buildRuntime()])) {
+  if (outcome.status === 'fulfilled') continue;
+  if (!outcome.reason.errors) console.error(outcome.reason);
+  process.exitCode = 1;
+}

@@ -1,0 +1,42 @@
+import { Origins, preflight, withCors } from './access/origins.ts';
+import type { Env, Gateway, Options } from './api.ts';
+import type { Catalog } from './catalog.ts';
+import { serveMcp } from './mcp/endpoint.ts';
+import { refused } from './mcp/errors.ts';
+import { Refusal } from './outcome.ts';
+import { Registry } from './registry.ts';
+import { settle, withoutLastSlash } from './settings.ts';
+import type { Visit } from './visit.ts';
+
+export function createGateway(catalog: Catalog, options: Options = {}): Gateway {
+  const settings = settle(options);
+  const registry = new Registry(catalog);
+  const origins = new Origins(settings.allowed_origins);
+
+  return {
+    async fetch(request, env = {}) {
+      const url = new URL(request.url);
+      const visit: Visit = { registry, settings, request, url, env: env as Env };
+      const origin = request.headers.get('origin');
+      if (origin === null) return route(visit);
+      if (!origins.allows(origin, url)) {
+        return refused(new Refusal(403, `Pages from ${origin} may not call this gateway. Add it to allowed_origins.`));
+      }
+      return withCors(request.method === 'OPTIONS' ? preflight(request) : await route(visit), origin);
+    },
+  };
+}
+
+function route(visit: Visit): Response | Promise<Response> {
+  const { base_path } = visit.settings;
+  const path = withoutLastSlash(visit.url.pathname);
+  if (path === base_path) return serveMcp(visit);
+  // A gateway on a route such as example.com/tools/* never sees /health itself.
+  if (path === '/health' || path === base_path.replace(/[^/]*$/, 'health')) return health(visit.request);
+  return refused(new Refusal(404, `Nothing is here. The MCP endpoint is ${base_path}.`));
+}
+
+function health({ method }: Request): Response {
+  if (method !== 'GET' && method !== 'HEAD') return refused(new Refusal(405, 'Use GET.', { allow: 'GET, HEAD' }));
+  return Response.json({ status: 'ok' }, { headers: { 'cache-control': 'no-store' } });
+}
