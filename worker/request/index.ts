@@ -1,0 +1,2 @@
+export { buildRequest } from './build.ts';
+export { checkArguments } from './check/arguments.ts';
