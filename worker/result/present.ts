@@ -1,0 +1,74 @@
+// Data and text as a result, within its bound.
+
+import { stringifyJson } from '../json.ts';
+import type { ToolResult } from '../outcome.ts';
+import { type Data, dataOf, portable } from './data.ts';
+import { adding, asObject, boundNotes, type Notes, notesLength, structure, textBlocks } from './notes.ts';
+import { presentTable } from './present-table.ts';
+import { applySelect } from './select.ts';
+import type { Shaping } from './shaping.ts';
+import { byteLength } from './size.ts';
+import { survey } from './survey.ts';
+import { tableOf } from './table.ts';
+import { truncate, WRAPPING } from './truncate.ts';
+
+/** Notes may take this share of a result. */
+const NOTES_SHARE = 1 / 3;
+const NO_TABLE = 'This is JSON and no table: that needs a list of records, much alike, and room for a whole row.';
+
+export async function presentData(whole: Data, given: Notes, shaping: Shaping): Promise<ToolResult> {
+  const { select, format, maxBytes, outputSchema } = shaping;
+  const bounded = (...remarks: (string | undefined)[]): Notes => {
+    const _note = remarks.filter(Boolean).join(' ');
+    return boundNotes(_note ? { ...given, _note } : given, maxBytes * NOTES_SHARE);
+  };
+  const { value, note } = select ? await applySelect(whole, select) : {};
+  const data = value === undefined ? whole : dataOf(value, outputSchema);
+  if (format !== 'table') return presentJson(data, bounded(note), shaping);
+
+  // A table that is cut may still give way to JSON, and the reply is to be stored once.
+  let kept: Promise<string> | undefined;
+  const { keep } = shaping;
+  const once = { ...shaping, keep: keep && (() => (kept ??= keep())) };
+  // With more cells than the JSON has characters, a table saves nothing.
+  const table = tableOf(data.value, data.text.length);
+  const result = table && (await presentTable(data.value, table, bounded(note), once));
+  return result ?? presentJson(data, bounded(note, data.text.includes('[]') ? undefined : NO_TABLE), once);
+}
+
+async function presentJson(data: Data, notes: Notes, shaping: Shaping): Promise<ToolResult> {
+  const { outputSchema } = shaping;
+  const room = shaping.maxBytes - notesLength(notes);
+  const value = portable(data);
+  if (isWithin(data.text, room - WRAPPING) && (!data.long || isWithin(JSON.stringify(value), room - WRAPPING)))
+    return {
+      content: textBlocks(data.text, notes),
+      structuredContent: structure(value, data.fits, notes, outputSchema),
+    };
+
+  const { value: part, note: _truncated } = await truncate(data.value, byteLength(data.text), room, shaping);
+  const { fits, long } = survey(part, outputSchema);
+  return {
+    content: textBlocks(stringifyJson(adding(asObject(part), { _truncated }, outputSchema)), notes),
+    structuredContent: structure(portable({ value: part, long }), fits, { ...notes, _truncated }, outputSchema),
+  };
+}
+
+export async function presentText(whole: string, given: Notes, shaping: Shaping): Promise<ToolResult> {
+  const { maxBytes, outputSchema } = shaping;
+  let notes = boundNotes(given, maxBytes * NOTES_SHARE);
+  let text = whole;
+  const room = maxBytes - notesLength(notes);
+  if (!(outputSchema ? isWithin(JSON.stringify(whole), room - WRAPPING) : isWithin(whole, room))) {
+    const { value, note } = await truncate(whole, byteLength(whole), room, shaping);
+    text = value as string;
+    notes = { ...notes, _truncated: note };
+  }
+  const content = textBlocks(text, notes);
+  return outputSchema ? { content, structuredContent: structure(text, false, notes, outputSchema) } : { content };
+}
+
+function isWithin(text: string, room: number): boolean {
+  // A UTF-16 unit takes one to three bytes, so most texts need no counting.
+  return text.length * 3 <= room || (text.length <= room && byteLength(text) <= room);
+}
