@@ -1,0 +1,63 @@
+import type { Listing, Plan } from '../../worker/catalog.ts';
+import type { Compilation } from '../compile/index.ts';
+import { type Command, columns } from '../flags.ts';
+import { located, type Problem } from '../problem.ts';
+import { note, printable, reportWarnings } from '../report.ts';
+import { oneLine } from '../template/filters/text.ts';
+import { prepare } from '../template/prepare.ts';
+import { listSize } from './summary.ts';
+import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
+
+const command: Command = {
+  usage: 'gatewright tools [SOURCE] [flags]',
+  summary: 'Lists the tools that a description gives, and the operations that give none.',
+  positionals: 1,
+  flags: {
+    json: { help: 'Print { tools, skipped, warnings }, with each tool as clients see it' },
+    ...VALUE_FLAGS,
+    strict: { help: 'Fail on any warning' },
+  },
+  examples: [
+    'gatewright tools api.yaml',
+    'gatewright tools https://api.example.com/openapi.json --set include.methods=get',
+    'gatewright tools --values production.yaml --json',
+  ],
+  moreHelp: () => valuesHelp(),
+
+  async run(args) {
+    const warnings: Problem[] = [];
+    const { compilation } = await prepare({ ...valueOptions(args), warn: (problem) => warnings.push(problem) });
+    reportWarnings(warnings, args.has('strict'));
+    if (args.has('json')) {
+      process.stdout.write(`${asJson(compilation, warnings)}\n`);
+    } else {
+      process.stdout.write(printable(`${asTable(compilation)}\n`));
+      note(`\nTools: ${listSize(compilation)}. Skipped: ${compilation.skipped.length}.`);
+    }
+    return 0;
+  },
+};
+
+function asJson({ catalog, skipped }: Compilation, warnings: Problem[]): string {
+  const report = {
+    tools: catalog.tools.map(([, listing]) => JSON.parse(listing)),
+    skipped: skipped.map(({ method, path, reason }) => ({ method, path, reason })),
+    warnings: warnings.map(located),
+  };
+  return JSON.stringify(report, null, 2);
+}
+
+function asTable({ catalog, skipped }: Compilation): string {
+  const table = (rows: string[][]): string => columns(rows.map((row) => row.map(oneLine)));
+  const tools = catalog.tools.map(([name, listing, plan]) => {
+    const { title }: Listing = JSON.parse(listing);
+    const { method, path }: Plan = JSON.parse(plan);
+    return [name, method, path, title];
+  });
+  const text = table([['TOOL', 'METHOD', 'PATH', 'TITLE'], ...tools]);
+  if (skipped.length === 0) return text;
+  const reasons = skipped.map(({ method, path, reason }) => [`${method} ${path}`, reason]);
+  return `${text}\n\n${table([['SKIPPED', 'REASON'], ...reasons])}`;
+}
+
+export default command;

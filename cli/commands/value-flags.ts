@@ -1,0 +1,60 @@
+import { type Arguments, columns, type Flag, usageError } from '../flags.ts';
+import { printable } from '../report.ts';
+import type { PrepareOptions } from '../template/prepare.ts';
+import { DEFAULT_TEMPLATE, withTemplate } from '../template/template.ts';
+import type { Declaration } from '../template/values/declaration.ts';
+import { SET_FLAGS, type Setting } from '../template/values/settings.ts';
+
+/** The flags of every command that takes a SOURCE. */
+export const VALUE_FLAGS: Record<string, Flag> = {
+  values: { value: 'FILE', help: 'Set values from a YAML or JSON file' },
+  set: { value: 'NAME=VALUE', help: 'Set a value; dots nest, [n] indexes, commas separate a list' },
+  'set-string': { value: 'NAME=TEXT', help: 'Set a value, as text where it has no declared type' },
+  'set-json': { value: 'NAME=JSON', help: 'Set a value from JSON; null takes it back' },
+  'set-file': { value: 'NAME=FILE', help: "Set a value to a file's text" },
+  'set-oas': { value: 'NAME=SOURCE', help: 'Set a value to a description; SOURCE alone is short for spec=SOURCE' },
+  'allow-refs-from': { value: 'ORIGIN', help: 'Let a description load other files from this origin' },
+};
+
+/** What the value flags and SOURCE ask for. */
+export function valueOptions(
+  args: Arguments,
+  source = args.positionals[0],
+): Pick<PrepareOptions, 'settings' | 'allowRefsFrom'> {
+  const settings = args.given.flatMap(({ name, value }): Setting[] => {
+    if (name === 'values') return [{ file: value }];
+    const flag = SET_FLAGS.find((each) => each === name);
+    if (!flag) return [];
+    const equals = value.indexOf('=');
+    if (equals < 1) throw usageError(`--${flag} takes ${VALUE_FLAGS[flag]?.value}, not "${value}"`);
+    return [{ flag, name: value.slice(0, equals), text: value.slice(equals + 1) }];
+  });
+  if (source !== undefined) settings.push({ flag: 'set-oas', name: 'spec', text: source });
+  return { settings, allowRefsFrom: args.all('allow-refs-from') };
+}
+
+/** The part of `--help` that lists a template's values. */
+export function valuesHelp(reference = DEFAULT_TEMPLATE): Promise<string> {
+  return withTemplate(
+    reference,
+    () => {},
+    async ({ name, manifests, declarations }) => {
+      const about = manifests[0]?.description ? ` (${manifests[0].description})` : '';
+      const table = columns(declarations.map(rowOf), '  ');
+      const legend = 'A value marked + can be set for one of several APIs, as apis.<name>.VALUE.';
+      return printable(`\nValues of the template ${name}${about}:\n${table}\n\n${legend}\n`);
+    },
+  );
+}
+
+function rowOf(declaration: Declaration): string[] {
+  const { name, type, perApi, required, description = '', computed } = declaration;
+  const fallback = computed?.text ?? declaration.default;
+  const shown = typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
+  const notes = [
+    declaration.enum && `one of ${declaration.enum.join(', ')}`,
+    fallback === undefined ? required && 'required' : `default: ${shown}`,
+  ].filter(Boolean);
+  const help = notes.length > 0 ? `${description} (${notes.join('; ')})` : description;
+  return [name.replaceAll('*', '<name>') + (perApi ? ' +' : ''), type, help.replace(/\s+/g, ' ').trim()];
+}
