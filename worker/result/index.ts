@@ -3,7 +3,7 @@
 import type { Reply } from '../http.ts';
 import { failed, ToolError, type ToolResult } from '../outcome.ts';
 import type { Tool } from '../registry.ts';
-import { binaryContent, encodeBinary } from './binary.ts';
+import { binaryContent, sizeFault, toBase64 } from './binary.ts';
 import { type Body, readBody } from './body.ts';
 import { dataOf, parseData } from './data.ts';
 import { describeFailure } from './failure.ts';
@@ -46,7 +46,11 @@ export async function readValue(reply: Reply, tool: Tool): Promise<unknown> {
   const body = await readBody(reply, tool, { asValue: true });
   if (body.kind === 'data') return body.data.value;
   if (body.kind === 'text') return body.text;
-  if (body.kind === 'bytes') return { mimeType: body.mimeType, base64: encodeBinary(body.bytes, body.mimeType) };
+  if (body.kind === 'bytes') {
+    const fault = sizeFault(body.bytes, body.mimeType);
+    if (fault) throw new ToolError(fault);
+    return { mimeType: body.mimeType, base64: toBase64(body.bytes) };
+  }
   const notes = headerNotes(reply, tool);
   return Object.keys(notes).length > 0 ? { _status: reply.status, ...notes } : null;
 }
@@ -63,6 +67,8 @@ function presentStatus(status: number, given: Notes, { maxBytes, outputSchema }:
 
 function presentBytes(body: Body & { kind: 'bytes' }, url: string, given: Notes, shaping: Shaping): ToolResult {
   const { bytes, mimeType } = body;
+  const fault = sizeFault(bytes, mimeType);
+  if (fault) return failed(fault);
   const { maxBytes, outputSchema } = shaping;
   const notes = boundNotes(given, maxBytes / 2);
   const result: ToolResult = { content: [binaryContent(bytes, mimeType, url)] };

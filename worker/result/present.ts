@@ -14,7 +14,7 @@ import { truncate, WRAPPING } from './truncate.ts';
 
 /** Notes may take this share of a result. */
 const NOTES_SHARE = 1 / 3;
-const NO_TABLE = 'This is JSON and no table: that needs a list of records, much alike, and room for a whole row.';
+const NO_TABLE = 'This is JSON: a table needs a list of one or more similar records, and room for a whole row.';
 
 export async function presentData(whole: Data, given: Notes, shaping: Shaping): Promise<ToolResult> {
   const { select, format, maxBytes, outputSchema } = shaping;
@@ -33,18 +33,20 @@ export async function presentData(whole: Data, given: Notes, shaping: Shaping): 
   // With more cells than the JSON has characters, a table saves nothing.
   const table = tableOf(data.value, data.text.length);
   const result = table && (await presentTable(data.value, table, bounded(note), once));
-  return result ?? presentJson(data, bounded(note, data.text.includes('[]') ? undefined : NO_TABLE), once);
+  return result ?? presentJson(data, bounded(note, NO_TABLE), once);
 }
 
 async function presentJson(data: Data, notes: Notes, shaping: Shaping): Promise<ToolResult> {
   const { outputSchema } = shaping;
   const room = shaping.maxBytes - notesLength(notes);
-  const value = portable(data);
-  if (isWithin(data.text, room - WRAPPING) && (!data.long || isWithin(JSON.stringify(value), room - WRAPPING)))
-    return {
-      content: textBlocks(data.text, notes),
-      structuredContent: structure(value, data.fits, notes, outputSchema),
-    };
+  if (data.text.length <= room) {
+    const structuredContent = structure(portable(data), data.fits, notes, outputSchema);
+    // The text's size speaks for both, except at the very edge and where long integers gain quotes.
+    const within =
+      (!data.long && isWithin(data.text, room - WRAPPING)) ||
+      (isWithin(data.text, room) && isWithin(JSON.stringify(structuredContent), shaping.maxBytes));
+    if (within) return { content: textBlocks(data.text, notes), structuredContent };
+  }
 
   const { value: part, note: _truncated } = await truncate(data.value, byteLength(data.text), room, shaping);
   const { fits, long } = survey(part, outputSchema);
@@ -59,7 +61,7 @@ export async function presentText(whole: string, given: Notes, shaping: Shaping)
   let notes = boundNotes(given, maxBytes * NOTES_SHARE);
   let text = whole;
   const room = maxBytes - notesLength(notes);
-  if (!(outputSchema ? isWithin(JSON.stringify(whole), room - WRAPPING) : isWithin(whole, room))) {
+  if (!isWithin(whole, room) || (outputSchema && !isWithin(JSON.stringify(whole), room - WRAPPING))) {
     const { value, note } = await truncate(whole, byteLength(whole), room, shaping);
     text = value as string;
     notes = { ...notes, _truncated: note };
