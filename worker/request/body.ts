@@ -2,7 +2,7 @@ import type { BodyPlan } from '../catalog.ts';
 import { getOwn, setOwn } from '../json.ts';
 import type { Schemas } from '../registry.ts';
 import { Checker } from './check/checker.ts';
-import { broken, type Fault, type Path } from './check/fault.ts';
+import { broken, type Fault } from './check/fault.ts';
 import { type Payload, writeMedia } from './wire/media.ts';
 import { Unsendable } from './wire/unsendable.ts';
 
@@ -52,8 +52,10 @@ function emptyValue({ kind, schema }: BodyPlan, schemas: Schemas): unknown {
 /** The caller knows a field by its argument's name. */
 function asArguments(fault: Fault, { from }: BodyPlan): Fault {
   if (typeof from === 'string') return { ...fault, path: [from, ...fault.path] };
-  const rename = (path: Path): Path =>
-    path.map((key, index) => (index === 0 ? (from.find(([, field]) => field === key)?.[0] ?? key) : key));
-  const path = rename(fault.path);
-  return fault.kind === 'missing' ? { ...fault, path, instead: fault.instead?.map(rename) } : { ...fault, path };
+  const [field, ...below] = fault.path;
+  if (field === undefined) return fault;
+  const argumentOf = (name: string): string => from.find((pair) => pair[1] === name)?.[0] ?? name;
+  const path = [argumentOf(String(field)), ...below];
+  if (fault.kind !== 'missing' || below.length > 0) return { ...fault, path };
+  return { ...fault, path, instead: fault.instead?.map(argumentOf) };
 }

@@ -6,7 +6,7 @@ import { broken, type Fault, type Verdict } from './fault.ts';
 import { type CheckMember, checkFields, checkItems, checkPresence } from './members.ts';
 import { isUnsafe, ROUNDED } from './numbers.ts';
 import { coerce, hasType, typesOf } from './types.ts';
-import { type Attempt, bestFaults } from './union.ts';
+import { type Attempt, bestFaults, covers, overlap } from './union.ts';
 
 /**
  * Coerces and validates in one walk, and never changes what it is given. The walk is ours, not the validator's, which
@@ -98,17 +98,23 @@ export class Checker {
     return value;
   }
 
-  /** A branch that takes the value as it stands wins over any that would coerce it. */
+  /** A branch that takes the value as it stands wins, unless one that coerces it declares more of its fields. */
   #union(value: unknown, branches: Schema[]): Verdict {
-    let coerced: Verdict | undefined;
+    let best: { verdict: Verdict; merit: number } | undefined;
     const attempts: Attempt[] = [];
-    for (const branch of branches) {
-      const verdict = this.#branch(value, branch);
-      if (verdict.faults.length > 0) attempts.push({ branch: this.#schemas.resolve(branch), faults: verdict.faults });
-      else if (verdict.value === value) return verdict;
-      else coerced ??= verdict;
+    for (const each of branches) {
+      const verdict = this.#branch(value, each);
+      const branch = this.#schemas.resolve(each);
+      if (verdict.faults.length > 0) {
+        attempts.push({ branch, faults: verdict.faults });
+        continue;
+      }
+      const unchanged = verdict.value === value;
+      if (unchanged && covers(value, branch)) return verdict;
+      const merit = overlap(value, branch) + (unchanged ? 0.5 : 0);
+      if (!best || merit > best.merit) best = { verdict, merit };
     }
-    return coerced ?? { value, faults: bestFaults(value, attempts) };
+    return best?.verdict ?? { value, faults: bestFaults(value, attempts) };
   }
 
   /** The subschemas that only ask a question, and coerce nothing. */

@@ -52,8 +52,8 @@ export function explain(fault: Fault, schemas: Schemas): string {
       return `is ${show(fault.value)}${hint}, but must be ${describe(fault.wanted, schemas)}`;
     }
     case 'missing': {
-      const others = fault.instead?.map(showPath);
-      if (others) return `is required, unless you give ${[...new Set(others)].join(' or ')}`;
+      const others = fault.instead?.map((name) => showPath([...fault.path.slice(0, -1), name]));
+      if (others) return `is required, unless you give ${others.join(' or ')}`;
       const wanted = fault.wanted && describe([fault.wanted], schemas);
       return wanted ? `is required, and must be ${wanted}` : 'is required';
     }

@@ -5,7 +5,8 @@ export type Path = (string | number)[];
 /** Data, not prose: most faults belong to a branch of a union that was not meant, and are never shown. */
 export type Fault = { path: Path } & (
   | { kind: 'mismatch'; value: unknown; wanted: Schema[] }
-  | { kind: 'missing'; wanted?: Schema; instead?: Path[] }
+  /** `instead` names fields of the same object, any of which would do. */
+  | { kind: 'missing'; wanted?: Schema; instead?: string[] }
   | { kind: 'unknown'; known: string[] }
   | { kind: 'ruled'; rule: string; schema: Schema }
   | { kind: 'broken'; text: string }

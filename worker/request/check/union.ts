@@ -1,4 +1,4 @@
-// Which branch of a union was meant, when the value fits none.
+// Which branch of a union was meant.
 
 import type { Schema } from '../../catalog.ts';
 import { isRecord } from '../../json.ts';
@@ -20,6 +20,12 @@ export function overlap(value: unknown, { properties }: Schema): number {
   return properties && isRecord(value) ? Object.keys(value).filter((key) => Object.hasOwn(properties, key)).length : 0;
 }
 
+/** Whether a branch speaks of every field of the value, rather than letting some pass as undeclared. */
+export function covers(value: unknown, branch: Schema): boolean {
+  if (!isRecord(value) || !branch.properties || branch.additionalProperties) return true;
+  return overlap(value, branch) === Object.keys(value).length;
+}
+
 /** The faults of the branch that fits best, widened by what the others would have taken in the same place. */
 export function bestFaults(value: unknown, attempts: Attempt[]): Fault[] {
   const ofItsType = attempts.filter(({ faults }) => !mismatchAt([], faults));
@@ -35,9 +41,12 @@ export function bestFaults(value: unknown, attempts: Attempt[]): Fault[] {
       return wanted.every((each) => each !== undefined) ? { ...fault, wanted: [...new Set(wanted.flat())] } : fault;
     }
     if (fault.kind !== 'missing' || best.faults.length > 1) return fault;
-    const instead = ranked.flatMap(({ faults: [only, more], cost }) =>
-      cost === best.cost && !more && only?.kind === 'missing' && !samePath(only.path, fault.path) ? [only.path] : [],
-    );
+    const parent = fault.path.slice(0, -1);
+    const names = ranked.flatMap(({ faults: [only, more], cost }) => {
+      const asGood = cost === best.cost && !more && only?.kind === 'missing';
+      return asGood && samePath(only.path.slice(0, -1), parent) ? [String(only.path.at(-1))] : [];
+    });
+    const instead = [...new Set(names)].filter((name) => name !== fault.path.at(-1));
     return instead.length > 0 ? { ...fault, instead } : fault;
   });
 }

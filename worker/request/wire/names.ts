@@ -14,7 +14,14 @@ export function schemaOfParameter({ argument }: ParameterPlan, { plan }: Tool): 
 
 /** What the other parameters, the path template and the credentials are called in the same part of the request. */
 export function namesBeside(parameter: ParameterPlan, place: ParameterPlan['in'], tool: Tool): string[] {
-  const names = tool.plan.parameters.filter((each) => each !== parameter && each.in === place).map(({ name }) => name);
+  const own = explodedNames(parameter, tool);
+  const names: string[] = [];
+  for (const other of tool.plan.parameters) {
+    if (other === parameter || other.in !== place) continue;
+    // Two objects may declare the same field, but a fixed one is never shared.
+    const fields = explodedNames(other, tool).filter((name) => other.argument === undefined || !own.includes(name));
+    names.push(other.name, ...fields);
+  }
   if (place === 'query') names.push(...new URLSearchParams(tool.plan.query).keys());
   for (const scheme of Object.values(tool.api.schemes)) {
     if (scheme.type === 'apiKey' && scheme.in === place) names.push(scheme.name);
@@ -23,6 +30,12 @@ export function namesBeside(parameter: ParameterPlan, place: ParameterPlan['in']
     if (bearer && place === 'query') names.push('access_token');
   }
   return names;
+}
+
+function explodedNames(parameter: ParameterPlan, tool: Tool): string[] {
+  if (!parameter.explode || parameter.style === 'deepObject' || parameter.content) return [];
+  if (isRecord(parameter.fixed)) return Object.keys(parameter.fixed);
+  return Object.keys(tool.schemas.resolve(schemaOfParameter(parameter, tool)).properties ?? {});
 }
 
 /** ASP.NET ignores case, and PHP reads a full stop or a space as an underscore. */
