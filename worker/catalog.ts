@@ -12,6 +12,9 @@ export interface Catalog {
   tools: ToolEntry[];
   /** Each a `Schema`. A `$ref` is an index into this list. */
   schemas: string[];
+  /** Present where a tool asks for a sign-in. */
+  signIn?: SignInSummary;
+  targets?: Target[];
 }
 
 export type ToolEntry = [name: string, listing: string, plan: string];
@@ -20,7 +23,10 @@ export interface Api {
   /** Its key under `specs`, or empty where `spec` gives the only one. */
   name: string;
   title: string;
-  /** The base URL, with no slash at the end. Absent where nothing names an absolute one. */
+  /**
+   * The base URL, with no slash at the end. Absent where nothing names an absolute one. Any base URL may be
+   * `service://<worker>/<path>`, for the Worker that is bound as `UPSTREAM_SERVICE_<WORKER>`.
+   */
   url?: string;
   /** The variable that replaces every server of this API at run time. */
   urlVariable: string;
@@ -41,6 +47,46 @@ export interface SignIn {
   openIdConnectUrl?: string;
   authorizationUrl?: string;
   tokenUrl?: string;
+}
+
+export interface SignInSummary {
+  /** Indexes into `Catalog.apis`. */
+  apis: number[];
+  /** Absent where the descriptions imply none, or several. */
+  issuer?: string;
+  /** Enough to call every tool. */
+  scopes: string[];
+  /** No tool can be called without a token. */
+  everyTool: boolean;
+}
+
+/** Several servers that stand in for each other: an `x-target` with a `LoadBalancer`. */
+export interface Target {
+  algorithm: 'RoundRobin' | 'Weighted' | 'LeastConnection';
+  /** Failures in a row that take a server out of the rotation. With 0 it never leaves. */
+  maxFailures: number;
+  unhealthy: number[];
+  servers: TargetServer[];
+  monitor?: Monitor;
+}
+
+export interface TargetServer {
+  name: string;
+  url?: string;
+  /** Holds the URL, where the description gives none. */
+  variable?: string;
+  weight: number;
+  fallback: boolean;
+}
+
+export interface Monitor {
+  intervalMs: number;
+  timeoutMs: number;
+  failureThreshold: number;
+  method: string;
+  path: string;
+  port?: number;
+  success: number[];
 }
 
 /** A tool as `tools/list` shows it. */
@@ -68,6 +114,8 @@ export interface Plan {
   path: string;
   /** The base URL, where the operation's is not the API's. */
   server?: string;
+  /** An index into `Catalog.targets`. It wins over `server`. */
+  target?: number;
   /** The path to send: text that is already percent-encoded, and indexes into `parameters`. */
   route: (string | number)[];
   /** A query that the path template fixes, already encoded, with no `?`. */
