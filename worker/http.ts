@@ -20,3 +20,8 @@ export interface Reply {
   /** Where it came from, without the query. */
   url: string;
 }
+
+/** RFC 9110 §9.2.1: a method that changes nothing, so sending it again does no harm. */
+export function isSafe(method: string): boolean {
+  return method === 'GET' || method === 'HEAD' || method === 'OPTIONS' || method === 'QUERY';
+}

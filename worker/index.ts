@@ -1,4 +1,5 @@
 import { Origins, preflight, withCors } from './access/origins.ts';
+import { serveMetadata } from './access/resource.ts';
 import type { Env, Gateway, Options } from './api.ts';
 import type { Catalog } from './catalog.ts';
 import { serveMcp } from './mcp/endpoint.ts';
@@ -6,33 +7,36 @@ import { refused } from './mcp/errors.ts';
 import { Refusal } from './outcome.ts';
 import { Registry } from './registry.ts';
 import { settle, withoutLastSlash } from './settings.ts';
-import type { Visit } from './visit.ts';
+import type { Arrival } from './visit.ts';
 
 export function createGateway(catalog: Catalog, options: Options = {}): Gateway {
-  const settings = settle(options);
   const registry = new Registry(catalog);
+  const settings = settle(options, catalog);
   const origins = new Origins(settings.allowed_origins);
 
   return {
-    async fetch(request, env = {}) {
+    async fetch(request, env = {}, context) {
       const url = new URL(request.url);
-      const visit: Visit = { registry, settings, request, url, env: env as Env };
+      const waitUntil = (work: Promise<unknown>): void => context?.waitUntil(work);
+      const arrival: Arrival = { registry, settings, request, url, env: env as Env, waitUntil };
+      const metadata = serveMetadata(arrival);
+      if (metadata) return metadata;
       const origin = request.headers.get('origin');
-      if (origin === null) return route(visit);
+      if (origin === null) return route(arrival);
       if (!origins.allows(origin, url)) {
         return refused(new Refusal(403, `Pages from ${origin} may not call this gateway. Add it to allowed_origins.`));
       }
-      return withCors(request.method === 'OPTIONS' ? preflight(request) : await route(visit), origin);
+      return withCors(request.method === 'OPTIONS' ? preflight(request) : await route(arrival), origin);
     },
   };
 }
 
-function route(visit: Visit): Response | Promise<Response> {
-  const { base_path } = visit.settings;
-  const path = withoutLastSlash(visit.url.pathname);
-  if (path === base_path) return serveMcp(visit);
+function route(arrival: Arrival): Response | Promise<Response> {
+  const { base_path } = arrival.settings;
+  const path = withoutLastSlash(arrival.url.pathname);
+  if (path === base_path) return serveMcp(arrival);
   // A gateway on a route such as example.com/tools/* never sees /health itself.
-  if (path === '/health' || path === base_path.replace(/[^/]*$/, 'health')) return health(visit.request);
+  if (path === '/health' || path === base_path.replace(/[^/]*$/, 'health')) return health(arrival.request);
   return refused(new Refusal(404, `Nothing is here. The MCP endpoint is ${base_path}.`));
 }
 

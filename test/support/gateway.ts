@@ -94,7 +94,8 @@ export function gatewayFor(documents: any = notes(), options: object = {}, env: 
     api.seen.push(new Request(url, init));
     return api.reply(new Request(url, init));
   };
-  const gateway = createGateway(catalogOf(documents), { fetch, ...options });
+  const logged: string[] = [];
+  const gateway = createGateway(catalogOf(documents), { fetch, log: (line) => logged.push(line), ...options });
   const request = (path: string, init?: RequestInit) =>
     gateway.fetch(new Request(new URL(path, 'https://gateway.example'), init), env);
   const post = async (
@@ -104,6 +105,7 @@ export function gatewayFor(documents: any = notes(), options: object = {}, env: 
   ) => read(await request(url, rpc(method, params, how)));
   return {
     api,
+    logged,
     request,
     post,
     call: (name: string, args: object = {}, how?: Parameters<typeof post>[2]) =>

@@ -6,8 +6,8 @@ const EXPOSED = 'www-authenticate, retry-after, mcp-protocol-version';
 export class Origins {
   readonly #listed?: RegExp[];
 
-  constructor(allowed?: string[]) {
-    if (allowed?.length) this.#listed = allowed.map(toPattern);
+  constructor(allowed: string[]) {
+    if (allowed.length > 0) this.#listed = allowed.map(toPattern);
   }
 
   allows(origin: string, gateway: URL): boolean {
@@ -21,11 +21,6 @@ export class Origins {
 
 function toPattern(origin: string): RegExp {
   if (origin === '*') return /^/;
-  if (!/^[a-z][a-z\d+.-]*:\/\/(\*\.)?[^/*?#\s]+\/?$/i.test(origin)) {
-    throw new TypeError(
-      `createGateway: allowed_origins holds "${origin}", which is no origin like https://example.com`,
-    );
-  }
   const literal = origin.replace(/\/$/, '').replace(/[.+^$|\\()[\]{}]/g, '\\$&');
   return new RegExp(`^${literal.replace('*', '[^/:@]+')}$`, 'i');
 }

@@ -1,16 +1,18 @@
+import { identify } from '../access/caller.ts';
 import { readBody } from '../body.ts';
 import { parseJson, unlessRounded } from '../json.ts';
 import { Refusal } from '../outcome.ts';
-import type { Visit } from '../visit.ts';
+import type { Arrival } from '../visit.ts';
 import { errorResponse, PARSE_ERROR, refused } from './errors.ts';
 
 const MAX_REQUEST_MIB = 8;
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false });
 
 /** Stateless Streamable HTTP: each POST stands alone. */
-export async function serveMcp(visit: Visit): Promise<Response> {
+export async function serveMcp(arrival: Arrival): Promise<Response> {
   let message: unknown;
   try {
+    const visit = { ...arrival, caller: await identify(arrival) };
     const bytes = await readPost(visit.request);
     try {
       // Read here and not by the SDK, whose JSON.parse would round 64-bit integers.

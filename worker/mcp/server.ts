@@ -3,6 +3,7 @@ import { failed, Refusal, ToolError } from '../outcome.ts';
 import { toolsetFor } from '../tools/index.ts';
 import { UnknownTool } from '../tools/toolset.ts';
 import type { Visit } from '../visit.ts';
+import { Heartbeat } from './progress.ts';
 
 /** What the server and the transport tell each other about one HTTP request. */
 export interface Exchange {
@@ -17,22 +18,37 @@ export interface Exchange {
 export function createServer(visit: Visit, exchange: Exchange): Server {
   const { instructions, ...info } = visit.registry.catalog.server;
   const server = new Server(info, { capabilities: { tools: {} }, instructions });
-  const toolset = toolsetFor(visit);
 
   server.setRequestHandler('tools/list', ({ params }) => {
     if (params?.cursor)
       throw new ProtocolError(ProtocolErrorCode.InvalidParams, 'Unknown cursor: the list has one page.');
-    return { tools: toolset.list().map((tool) => tool.listing) } as ListToolsResult;
+    return {
+      tools: toolsetFor(visit)
+        .list()
+        .map((tool) => tool.listing),
+    } as ListToolsResult;
   });
 
-  server.setRequestHandler('tools/call', async ({ params }) => {
+  server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
+    const meta = params._meta;
+    const progressToken = exchange.streams ? meta?.progressToken : undefined;
+    const heartbeat = new Heartbeat((progress) => {
+      if (progressToken === undefined) return;
+      exchange.canRefuse = false;
+      const message = `Still waiting for the API after ${progress} s`;
+      // The client may have gone.
+      mcpReq.notify({ method: 'notifications/progress', params: { progressToken, progress, message } }).catch(() => {});
+    });
+    const onWait = progressToken === undefined ? undefined : () => heartbeat.start();
     try {
-      return await toolset.call(params.name, params.arguments ?? {});
+      return await toolsetFor({ ...visit, meta, onWait }).call(params.name, params.arguments ?? {});
     } catch (error) {
       if (error instanceof UnknownTool) throw new ProtocolError(ProtocolErrorCode.InvalidParams, error.message);
       if (error instanceof Refusal && exchange.canRefuse) exchange.refusal = error;
       if (error instanceof ToolError) return failed(error.message);
       throw error;
+    } finally {
+      heartbeat.stop();
     }
   });
   return server;

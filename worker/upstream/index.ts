@@ -1,28 +1,73 @@
-import { readBody } from '../body.ts';
-import type { Outgoing, Reply } from '../http.ts';
+import { isSafe, type Outgoing, type Reply } from '../http.ts';
 import { ToolError } from '../outcome.ts';
 import type { Tool } from '../registry.ts';
-import { type Visit, variable } from '../visit.ts';
+import type { Visit } from '../visit.ts';
+import { attempt, type Tally } from './attempts.ts';
+import { forgetReads, slotFor } from './cache.ts';
+import { credentialsFor } from './credentials.ts';
+import { Deadline } from './deadline.ts';
+import { forwardedHeaders, traceContext } from './inbound.ts';
+import { redactReply, redactText } from './redact.ts';
+import { type Requirement, upstreamOf } from './schemes.ts';
 
-const TIMEOUT_MS = 30_000;
-const MAX_REPLY_MIB = 10;
+export type { Tally };
 
-export async function send(outgoing: Outgoing, tool: Tool, { env, settings }: Visit): Promise<Reply> {
-  const base = variable(env, tool.api.urlVariable) ?? tool.plan.server ?? tool.api.url;
-  if (!base) {
-    throw new ToolError(
-      `This gateway has no address for the API. Set ${tool.api.urlVariable}, or render with target_url.`,
-    );
-  }
-  const url = base.replace(/\/+$/, '') + outgoing.path;
-  const { method, headers, body, query } = outgoing;
-  const init: RequestInit = { method, headers, body, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) };
+/** Sends a request with the credentials of `requirement`. Throws a `ToolError` where no reply came. */
+export async function send(
+  request: Outgoing,
+  requirement: Requirement,
+  tool: Tool,
+  visit: Visit,
+  tally: Tally,
+): Promise<Reply> {
+  const safe = isSafe(request.method);
+  // Some APIs refuse a request that has no User-Agent, and a Worker sends none.
+  const outgoing = {
+    ...request,
+    headers: { 'user-agent': 'gatewright', ...request.headers, ...forwardedHeaders(tool, visit) },
+  };
+  const deadline = new Deadline(
+    tool.plan.settings?.timeout_ms ?? upstreamOf(tool, visit).timeout_ms,
+    visit.request.signal,
+  );
+  const { signal } = deadline;
   try {
-    const response = await settings.fetch(query ? `${url}?${query}` : url, init);
-    const bytes = await readBody(response, MAX_REPLY_MIB * 2 ** 20);
-    if (bytes) return { status: response.status, headers: response.headers, body: bytes, url };
-  } catch (error) {
-    throw new ToolError(`The API could not be reached: ${error instanceof Error ? error.message : error}`);
+    for (let renewed = false; ; renewed = true) {
+      const credentials = await credentialsFor(requirement, tool, visit, signal);
+      const slot = safe ? slotFor(outgoing, credentials, tool, visit) : undefined;
+      const cached = slot?.get();
+      if (cached) {
+        tally.cached = true;
+        return cached;
+      }
+      const traced = { ...outgoing, headers: { ...traceContext(visit), ...outgoing.headers } };
+      const outcome = await attempt(
+        { outgoing: traced, credentials, signal, settings: visit.settings },
+        deadline,
+        tool,
+        visit,
+        tally,
+      );
+      if (outcome instanceof Error)
+        throw new ToolError(redactText(explain(outcome, safe, deadline, tally), credentials.secrets));
+      if (outcome.status === 401 && credentials.renewals.length > 0) {
+        for (const forget of credentials.renewals) forget();
+        if (safe && !renewed) continue;
+      }
+      const reply = redactReply(outcome, credentials.secrets);
+      slot?.set(reply);
+      return reply;
+    }
+  } finally {
+    deadline.release();
+    if (!safe) forgetReads(tool, visit);
   }
-  throw new ToolError(`The API's reply is larger than the limit of ${MAX_REPLY_MIB} MiB. Ask for less.`);
+}
+
+function explain(error: Error, safe: boolean, deadline: Deadline, { attempts }: Tally): string {
+  const next = safe ? 'Try again later.' : 'The write may have happened: check before you repeat it.';
+  if (deadline.abandoned) return `The call was cancelled. ${next}`;
+  if (deadline.signal.aborted) return `The call timed out: the API gave no full answer in ${deadline.ms} ms. ${next}`;
+  const reason = (error.cause instanceof Error ? error.cause : error).message.replace(/\.$/, '');
+  return `The connection to the API failed${attempts > 1 ? ` ${attempts} times` : ''} (${reason}). ${next}`;
 }

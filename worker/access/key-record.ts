@@ -1,0 +1,51 @@
+// How an API key is stored. `gatewright keys` writes this and the runtime reads it. Records outlive releases: a change
+// needs a new version, and the old one must still be read.
+
+export interface KeyRecord {
+  version: 1;
+  product: string;
+  app: string;
+  /** ISO 8601, as is `expires`. */
+  created: string;
+  expires?: string;
+}
+
+export const KEY_PREFIX = 'key:';
+
+const KEY = /^gw_[\da-f]{64}$/;
+
+const hex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+export function newKey(): string {
+  return `gw_${hex(crypto.getRandomValues(new Uint8Array(32)))}`;
+}
+
+export function looksLikeKey(text: string): boolean {
+  return KEY.test(text);
+}
+
+/** The name of a key's record in KV. The key is 256 random bits, so a fast hash is enough. */
+export async function recordNameOf(key: string): Promise<string> {
+  return KEY_PREFIX + hex(new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(key))));
+}
+
+/** What lists and logs call a key. */
+export function keyIdOf(recordName: string): string {
+  return recordName.slice(KEY_PREFIX.length, KEY_PREFIX.length + 12);
+}
+
+/** Gives `undefined` for a record that is damaged, or from a later release. */
+export function readRecord(text: string): KeyRecord | undefined {
+  try {
+    const record = JSON.parse(text) as KeyRecord;
+    const dated = record.expires === undefined || !Number.isNaN(Date.parse(record.expires));
+    const named = typeof record.product === 'string' && typeof record.app === 'string';
+    return record.version === 1 && named && dated ? record : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function hasExpired({ expires }: KeyRecord): boolean {
+  return expires !== undefined && Date.parse(expires) <= Date.now();
+}
