@@ -1,9 +1,12 @@
-import { stringify } from 'yaml';
+import { Document, visit } from 'yaml';
 import type { SourceMap } from '../description.ts';
 import type { Json } from '../json.ts';
 import { mapJson } from './map-json.ts';
 
 export type Format = 'json' | 'yaml';
+
+/** Characters that YAML readers refuse, drop or take for a line break, and that `yaml` writes as they are. */
+const NEEDS_ESCAPE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 /** Writes a document out. Numbers keep the digits that they were typed with, which a double may not hold. */
 export function formatData(value: Json, { spelling }: SourceMap, format: Format): string {
@@ -14,12 +17,20 @@ export function formatData(value: Json, { spelling }: SourceMap, format: Format)
     const typed = typeof each === 'number' ? exactText(each, spelling(path)) : undefined;
     return typed === undefined ? each : token + (numbers.push(typed) - 1);
   });
-  // With `compat`, text such as `no` or `2024-01-01` is quoted, and stays text for YAML 1.1 readers too.
-  const text =
-    format === 'json'
-      ? `${JSON.stringify(marked, null, 2)}\n`
-      : stringify(marked, { compat: 'yaml-1.1', lineWidth: 0 });
+  const text = format === 'json' ? `${JSON.stringify(marked, null, 2)}\n` : toYaml(marked);
   return text.replace(new RegExp(`"?${token}(\\d+)"?`, 'g'), (_, index) => numbers[Number(index)] ?? '');
+}
+
+function toYaml(value: Json): string {
+  // With `compat`, text such as `no` or `2024-01-01` is quoted, and stays text for YAML 1.1 readers too.
+  const document = new Document(value, { compat: 'yaml-1.1' });
+  visit(document, {
+    Scalar(_, node) {
+      if (String(node.value).search(NEEDS_ESCAPE) >= 0) node.type = 'QUOTE_DOUBLE';
+    },
+  });
+  const escaped = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return document.toString({ lineWidth: 0 }).replace(NEEDS_ESCAPE, escaped);
 }
 
 /** The spelling in a form that JSON and YAML share, where it says more than the number does. */

@@ -38,6 +38,14 @@ function loadDocuments(text: string, name: string): unknown[] {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const { position, column } = error.mark;
+    // Text copied from a web page. js-yaml stops only some way after it.
+    const noBreak = text.slice(0, position + 200).search(/^ *(?:-|[\w$-]+:)?\u00a0/m);
+    if (noBreak >= 0 && !error.reason.includes('duplicated')) {
+      throw errorAt(text, name, noBreak, {
+        message: `invalid YAML: ${error.reason}; this line has a no-break space where YAML needs a plain one`,
+        hint: 'replace U+00A0 with spaces',
+      });
+    }
     throw errorAt(text, name, position, explain(error.reason, text.slice(position - column, position + 500), column));
   }
 }
@@ -52,9 +60,6 @@ function explain(reason: string, from: string, column: number): Problem {
   if (reason.includes('maxTotalMergeKeys')) return TOO_MANY_ALIASES;
   if (reason.startsWith('tab ') || /^ *\t/.test(from)) {
     return { message: 'this line is indented with a tab, which YAML forbids', hint: 'indent with spaces' };
-  }
-  if (/^ *\u00a0/.test(from)) {
-    return { message: 'this line is indented with no-break spaces', hint: 'indent with plain spaces' };
   }
   const hint = HINTS.find(([pattern]) => pattern.test(reason))?.[1];
   return {
@@ -89,7 +94,7 @@ function toJson(document: unknown, map: SourceMap): Json {
     if (value instanceof Spelled) return value.value;
     const inAlias = seen.has(value);
     if (inAlias && parents.includes(value)) {
-      refuse({ message: 'this alias stands inside its own anchor', hint: 'write a cycle with $ref' });
+      refuse({ message: 'this anchor holds an alias of itself', hint: 'write a cycle with $ref' });
     }
     if (parents.push(value) > MAX_DEPTH) refuse(TOO_DEEP);
     seen.add(value);

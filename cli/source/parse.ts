@@ -42,6 +42,12 @@ function refuseOtherText(text: string, name: string): void {
       hint: 'use the raw file, not a page that shows it or asks you to sign in',
     });
   }
+  if (/^\s*```/.test(text)) {
+    throw errorAt(text, name, text.indexOf('`'), {
+      message: 'this is a Markdown code fence',
+      hint: 'remove the ``` lines at the start and the end',
+    });
+  }
   const conflict = text.includes('<<<<<<<') ? text.search(/^<{7}(?: |$)/m) : -1;
   if (conflict >= 0) {
     throw errorAt(text, name, conflict, {

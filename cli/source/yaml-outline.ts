@@ -57,6 +57,8 @@ function pairs(text: string, children: Node[]): Map<string, Outline> {
   for (let next = 0, key = children[0]; key; key = children[++next]) {
     colon.lastIndex = key.end;
     const value = colon.test(text) ? children[++next] : undefined;
+    // A key that is itself a map or a list cannot be asked for.
+    if (key.members) continue;
     if (key.value !== '<<' || !value?.members) {
       members.set(String(key.value), { offset: key.offset, members: value?.members, spelling: value?.spelling });
       continue;

@@ -30,6 +30,8 @@ export function mendPayload(operation: JsonObject, payload: Parameter[], at: Pat
 export function mendBody({ value, from }: Parameter, consumes: string[], to: Path, { moves }: Context): JsonObject {
   moves.record(to, from);
   for (const type of consumes) moves.record([...to, 'content', type], from);
+  // The upgrader writes into `content` if there is one.
+  if (!isObject(value.content)) delete value.content;
   if (value.schema !== undefined) return value;
   // Some bodies are described as other parameters are.
   const { type, format, items, ...body } = value;
