@@ -1,4 +1,3 @@
-import type { Listing, Plan } from '../../worker/catalog.ts';
 import type { Compilation } from '../compile/index.ts';
 import { type Command, columns } from '../flags.ts';
 import { located, type Problem } from '../problem.ts';
@@ -38,25 +37,21 @@ const command: Command = {
   },
 };
 
-function asJson({ catalog, skipped }: Compilation, warnings: Problem[]): string {
+function asJson({ tools, skipped }: Compilation, warnings: Problem[]): string {
   const report = {
-    tools: catalog.tools.map(([, listing]) => JSON.parse(listing)),
+    tools: tools.map(({ listing }) => listing),
     skipped: skipped.map(({ method, path, reason }) => ({ method, path, reason })),
     warnings: warnings.map(located),
   };
   return JSON.stringify(report, null, 2);
 }
 
-function asTable({ catalog, skipped }: Compilation): string {
+function asTable({ tools, skipped }: Compilation): string {
   const table = (rows: string[][]): string => columns(rows.map((row) => row.map(oneLine)));
-  const tools = catalog.tools.map(([name, listing, plan]) => {
-    const { title }: Listing = JSON.parse(listing);
-    const { method, path }: Plan = JSON.parse(plan);
-    return [name, method, path, title];
-  });
-  const text = table([['TOOL', 'METHOD', 'PATH', 'TITLE'], ...tools]);
+  const rows = tools.map(({ listing, plan }) => [listing.name, plan.method, plan.path, listing.title]);
+  const text = table([['TOOL', 'METHOD', 'PATH', 'TITLE'], ...rows]);
   if (skipped.length === 0) return text;
-  const reasons = skipped.map(({ method, path, reason }) => [`${method} ${path}`, reason]);
+  const reasons = skipped.map(({ api = '', method, path, reason }) => [`${api} ${method} ${path}`, reason]);
   return `${text}\n\n${table([['SKIPPED', 'REASON'], ...reasons])}`;
 }
 

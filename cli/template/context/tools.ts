@@ -1,4 +1,3 @@
-import type { Listing, Plan } from '../../../worker/catalog.ts';
 import { fromPointer, isObject, type Json, type JsonObject, member, valueAt } from '../../json.ts';
 import type { Project } from '../prepare.ts';
 import { descriptionOf, type Property, propertiesOf } from './models.ts';
@@ -27,21 +26,18 @@ export interface Service {
   tools: Tool[];
 }
 
-export function toolsOf({ compilation, apis }: Project, schemas: () => NamedSchemas): Tool[] {
-  return compilation.catalog.tools.map(([name, listingText, planText]) => {
-    const { title, description, inputSchema, outputSchema, annotations }: Listing = JSON.parse(listingText);
-    const { api, method, path }: Plan = JSON.parse(planText);
-    const document = apis[api]?.description.document ?? {};
-    const item = resolved(document, valueAt(document, ['paths', path]));
-    const operation = member(item, method.toLowerCase()) ?? valueAt(item, ['additionalOperations', method]);
+export function toolsOf({ compilation }: Project, schemas: () => NamedSchemas): Tool[] {
+  return compilation.tools.map(({ listing, plan: { method, path }, tags, source, at }) => {
+    const { name, title, description, inputSchema, outputSchema, annotations } = listing;
+    const { document } = source.description;
     return Object.freeze({
       name,
       title,
       description,
-      api: apis[api]?.name ?? '',
+      api: source.name,
       method,
       path,
-      tags: [member(operation, 'tags') ?? []].flat().map(String),
+      tags,
       read_only: annotations.readOnlyHint,
       destructive: annotations.destructiveHint,
       idempotent: annotations.idempotentHint,
@@ -51,7 +47,7 @@ export function toolsOf({ compilation, apis }: Project, schemas: () => NamedSche
         return propertiesOf(inputSchema as Json);
       },
       get reply_schema(): Json {
-        const schema = replySchema(document, operation);
+        const schema = replySchema(document, valueAt(document, at));
         return schema === undefined ? null : schemas().link(document, schema);
       },
     });
