@@ -1,0 +1,79 @@
+import type { Catalog, ToolEntry } from '../../worker/catalog.ts';
+import type { Warn } from '../problem.ts';
+import type { ApiSource, Compilation, CompiledTool, Skipped } from './compilation.ts';
+import { Context } from './context.ts';
+import { Fault } from './cursor.ts';
+import { nameTools, warnOfLongNames } from './names.ts';
+import { type Operation, operationsOf } from './operations.ts';
+import { SchemaTable } from './schema/table.ts';
+import { checkVariables } from './security.ts';
+import { select } from './selection.ts';
+import { plainText, shorten, slug } from './text.ts';
+import { compileTool } from './tool.ts';
+
+export type { ApiOptions, ApiSource, Compilation, CompiledTool, Selection, Skipped } from './compilation.ts';
+
+/** Every operation ends in `tools` or in `skipped`. `options.name` is the server's, by default a slug of its title. */
+export function compile(apis: ApiSource[], options: { name?: string; warn: Warn }): Compilation {
+  const table = new SchemaTable();
+  const contexts = apis.map((source, index) => new Context(source, index, table, options.warn));
+  const tools: CompiledTool[] = [];
+  const skipped: Skipped[] = [];
+
+  const found = contexts.map((context) => operationsOf(context));
+  // Before filtering, so that a filter renames nothing.
+  const names = nameTools(found.flat());
+
+  for (const [index, context] of contexts.entries()) {
+    const operations = found[index] ?? [];
+    const exclusions = select(operations, names, context);
+    const before = tools.length;
+    const skip = ({ method, path }: Operation, reason: string, excluded: boolean): void => {
+      skipped.push({ method, path, reason, ...(context.source.name && { api: context.source.name }), excluded });
+    };
+    for (const operation of operations) {
+      const exclusion = exclusions.get(operation);
+      if (exclusion) {
+        skip(operation, exclusion, true);
+        continue;
+      }
+      try {
+        tools.push(compileTool(operation, names.get(operation) ?? ''));
+      } catch (error) {
+        if (!(error instanceof Fault)) throw error;
+        skip(operation, error.message, false);
+        error.cursor.warn(`${operation.method} ${operation.path} is skipped: ${error.message}`, error.hint);
+      }
+    }
+    context.servers.warnIfUnreachable(tools.slice(before));
+  }
+  checkVariables(contexts);
+  warnOfLongNames(tools, options.warn);
+
+  const catalog: Catalog = {
+    version: 1,
+    server: serverOf(contexts, options.name),
+    apis: contexts.map((context) => context.api()),
+    tools: tools.map(({ listing, plan }): ToolEntry => [listing.name, JSON.stringify(listing), JSON.stringify(plan)]),
+    schemas: table.finish(),
+  };
+  return { catalog, tools, skipped };
+}
+
+function serverOf(contexts: Context[], name?: string): Catalog['server'] {
+  const title = contexts.map((context) => context.title).join(', ');
+  const info = contexts.length === 1 ? contexts[0]?.root.at('info') : undefined;
+  const instructions = contexts
+    .map(({ root, source, title }) => {
+      const about = plainText(root.at('info').text('description') ?? '');
+      const lead = source.name && `Tools that start with ${source.name}_ call ${title}. `;
+      return shorten(lead + about, Math.max(200, 2000 / contexts.length - 2));
+    })
+    .join('\n\n');
+  return {
+    name: name ?? (slug(title) || 'gateway'),
+    title,
+    version: info?.text('version') ?? '1.0.0',
+    ...(instructions && { instructions }),
+  };
+}

@@ -1,0 +1,80 @@
+import type { Warn } from '../problem.ts';
+import type { CompiledTool } from './compilation.ts';
+import type { Operation } from './operations.ts';
+import { hash, snakeCase, unaccented } from './text.ts';
+
+const MAX_LENGTH = 64;
+/** Cursor puts the server's name in front and stops at 60. */
+const SAFE_LENGTH = 48;
+
+/** How good a claim to a name is. The best one keeps a name that several operations want. */
+const CLAIM = { built: 0, mended: 1, verbatim: 2, chosen: 3 };
+
+/** A name depends on its own operation and on those that want the same one, never on order. */
+export function nameTools(operations: Operation[]): Map<Operation, string> {
+  const wanted = new Map<string, { operation: Operation; claim: number }[]>();
+  for (const operation of operations) {
+    const [base, claim] = baseName(operation);
+    const api = legal(operation.context.source.name);
+    const whole = (api ? `${api}_${base}` : base).replace(/^(?=[\d-])/, '_');
+    const name = whole.length > MAX_LENGTH ? withHash(whole, whole, MAX_LENGTH) : whole;
+    const rivals = wanted.get(name) ?? [];
+    rivals.push({ operation, claim });
+    wanted.set(name, rivals);
+  }
+
+  const names = new Map<Operation, string>();
+  const taken = new Set(wanted.keys());
+  for (const [name, rivals] of wanted) {
+    const [best, second] = rivals.toSorted((a, b) => b.claim - a.claim);
+    if (best && second?.claim === CLAIM.chosen) {
+      const message = `x-mcp gives the name "${name}" to ${label(best.operation)} and to ${label(second.operation)}`;
+      throw second.operation.cursor.error(message, 'give each operation a name of its own');
+    }
+    const keeper = best?.claim === second?.claim ? undefined : best;
+    for (const rival of rivals) {
+      const { operation } = rival;
+      let own = name;
+      for (let seed = label(operation); rival !== keeper && taken.has(own); seed += '+') {
+        own = withHash(name, seed, MAX_LENGTH);
+      }
+      taken.add(own);
+      names.set(operation, own);
+    }
+  }
+  return names;
+}
+
+export function warnOfLongNames(tools: CompiledTool[], warn: Warn): void {
+  const [first, ...others] = tools.filter(({ listing }) => listing.name.length > SAFE_LENGTH);
+  if (!first) return;
+  const subject = others.length > 0 ? `and ${others.length} more are` : 'is';
+  warn({
+    message: `the tool name "${first.listing.name}" ${subject} over ${SAFE_LENGTH} characters, too long for some clients`,
+    place: first.source.description.locate(first.at),
+    hint: 'set a shorter one with x-mcp: { name: … }',
+  });
+}
+
+/** `name`, cut to leave room for a suffix that `seed` decides. */
+export function withHash(name: string, seed: string, limit: number): string {
+  return `${name.slice(0, limit - 9).replace(/(?<=.)_$/, '')}_${hash(seed)}`;
+}
+
+function baseName({ extension, operationId = '', method, path, context }: Operation): [string, number] {
+  if (extension.name) return [extension.name, CLAIM.chosen];
+  const style = context.source.options.tool_names === 'snake' ? snakeCase : legal;
+  const name = style(operationId);
+  if (name === operationId && name) return [name, CLAIM.verbatim];
+  if (/[A-Za-z]/.test(name) || /^\d+$/.test(operationId)) return [name, CLAIM.mended];
+  return [style(`${method.toLowerCase()} ${path.replace(/\{([^{}=:]*)[^{}]*\}/g, ' by $1 ')}`), CLAIM.built];
+}
+
+function legal(text: string): string {
+  const words = unaccented(text).match(/[\w-]+/g) ?? [];
+  return words.join('_');
+}
+
+function label({ method, path }: Operation): string {
+  return `${method} ${path}`;
+}
