@@ -1,7 +1,7 @@
 import { type Compilation, compile } from '../compile/index.ts';
 import { type JsonObject, member, valueAt } from '../json.ts';
 import { type LoadedApi, type LoadOptions, loadDescriptions, noDescription } from './descriptions.ts';
-import { compileOptions, gatewayOptions } from './options.ts';
+import { compileOptions, gatewayOptions, isGateway } from './options.ts';
 import { DEFAULT_TEMPLATE, type Template, withTemplate } from './template.ts';
 import { deferDefaults } from './values/computed.ts';
 import { fill, resolveValues, type Slot } from './values/resolve.ts';
@@ -37,6 +37,7 @@ export async function prepareWith(template: Template, options: PrepareOptions): 
   const { warn, allowRefsFrom } = options;
   const { values, slots } = await resolveValues(template.declarations, options.settings, warn);
   const apis = await loadDescriptions(slots, { warn, allowRefsFrom });
+  if (apis.length === 0 && isGateway(template)) throw noDescription();
   const pending = slots.filter((slot) => slot.declaration.computed && member(slot.holder, slot.key) === undefined);
   if (pending.length > 0) await computeOnDemand(pending, template, values, apis, options.allowHooks ?? false);
 
