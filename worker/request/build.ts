@@ -52,14 +52,13 @@ function place(value: unknown, parameter: ParameterPlan, index: number, tool: To
   const absent = parameter.content ? value === null : isUndefined(value);
   if (value === undefined || (absent && !isRequired(parameter, tool))) return;
 
-  const { headers } = draft;
-  const name = parameter.name.toLowerCase();
-  if (parameter.in === 'query') draft.query = extend(draft.query, '&', inQuery(value, parameter, tool).join('&'));
+  if (parameter.in === 'query') draft.query = extend(draft.query, '&', inQuery(value, parameter, tool));
   else if (parameter.in === 'querystring') draft.query = extend(draft.query, '&', asQuery(value, parameter, tool));
-  else if (parameter.in === 'header' && name !== 'cookie') setOwn(headers, name, inHeader(value, parameter, tool));
+  else if (parameter.in === 'header')
+    setOwn(draft.headers, parameter.name.toLowerCase(), inHeader(value, parameter, tool));
   else {
-    const cookies = parameter.in === 'header' ? [inHeader(value, parameter, tool)] : inCookie(value, parameter, tool);
-    if (cookies.length > 0) headers.cookie = extend(headers.cookie ?? '', '; ', cookies.join('; '));
+    const cookies = extend(draft.headers.cookie ?? '', '; ', inCookie(value, parameter, tool));
+    if (cookies) draft.headers.cookie = cookies;
   }
 }
 

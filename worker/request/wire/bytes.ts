@@ -1,7 +1,7 @@
 import { percentByte } from './text.ts';
 import { Unsendable } from './unsendable.ts';
 
-export interface File {
+interface Upload {
   bytes: Uint8Array;
   type?: string;
   name?: string;
@@ -11,7 +11,7 @@ const MEDIA_TYPE = /^[\w.+!#$&^-]+\/[\w.+!#$&^-]+(?:; [\w-]+=[\w.+-]+)*$/;
 const FORMS = 'base64, or a URL such as data:image/png;name=photo.png;base64,iVBOR…';
 
 /** Reads base64 in either alphabet, padded or not, or a `data:` URL that holds it. */
-export function readFile(value: unknown): File {
+export function readFile(value: unknown): Upload {
   if (typeof value !== 'string') throw new Unsendable(`must be ${FORMS}`);
   if (!value.startsWith('data:')) return { bytes: fromBase64(value) };
 

@@ -48,7 +48,7 @@ export function fieldsOf(value: unknown, media: Media, schemas: Schemas, escaper
 }
 
 /** A list is one field for each item, and the content type is each item's. */
-export function byContentType(
+function byContentType(
   name: string,
   given: unknown,
   shape: Schema,

@@ -20,7 +20,7 @@ export function writeMedia(value: unknown, media: Media, schemas: Schemas): Payl
     case 'json':
       return inUtf8(type, stringifyJson(value));
     case 'lines':
-      return inUtf8(type, writeLines(value, type));
+      return inUtf8(type, writeLines(value));
     case 'text':
       return inUtf8(type, wellFormed(textOf(value ?? '')));
     case 'xml':
@@ -42,11 +42,8 @@ export function writeForm(value: unknown, media: Media, schemas: Schemas, taken:
     .join('&');
 }
 
-function writeLines(value: unknown, type: string): string {
-  if (typeof value === 'string') return wellFormed(value);
-  // RFC 7464 opens each text with a record separator.
-  const start = type.includes('json-seq') ? '\x1e' : '';
-  return (Array.isArray(value) ? value : [value]).map((item) => `${start}${stringifyJson(item)}\n`).join('');
+function writeLines(value: unknown): string {
+  return (Array.isArray(value) ? value : [value]).map((item) => `${stringifyJson(item)}\n`).join('');
 }
 
 /** Text is always sent as UTF-8. Where the declared type would have it read as something else, it says so. */

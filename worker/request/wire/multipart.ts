@@ -3,8 +3,7 @@
 import type { Media } from '../../catalog.ts';
 import type { Schemas } from '../../registry.ts';
 import { concatenate } from './bytes.ts';
-import { byContentType, type Field, fieldsOf } from './fields.ts';
-import { shapeOf } from './shape.ts';
+import { type Field, fieldsOf } from './fields.ts';
 import { percent, wellFormed } from './text.ts';
 
 const encoder = new TextEncoder();
@@ -13,15 +12,10 @@ const encoder = new TextEncoder();
 const quoted = (name: string): string => `"${wellFormed(name).replace(/["\\\p{Cc}]/gu, percent)}"`;
 
 export function writeMultipart(value: unknown, media: Media, schemas: Schemas): { type: string; body: Uint8Array } {
-  // The parts of a list, as in multipart/mixed, have no names.
-  const named = !Array.isArray(value);
-  const fields = named
-    ? fieldsOf(value, media, schemas, () => wellFormed, [])
-    : byContentType('part', value, shapeOf(value, media.schema, schemas), undefined, schemas, wellFormed);
-
+  const fields = fieldsOf(value, media, schemas, () => wellFormed, []);
   // Random, so that no value can hold it.
   const boundary = crypto.randomUUID();
-  const chunks = fields.flatMap((field) => [`--${boundary}\r\n${headersOf(field, named)}\r\n`, field.content, '\r\n']);
+  const chunks = fields.flatMap((field) => [`--${boundary}\r\n${headersOf(field)}\r\n`, field.content, '\r\n']);
   chunks.push(`--${boundary}--\r\n`);
   return {
     type: `${media.type.replace(/;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`,
@@ -29,8 +23,8 @@ export function writeMultipart(value: unknown, media: Media, schemas: Schemas): 
   };
 }
 
-function headersOf({ name, fileName, type }: Field, named: boolean): string {
+function headersOf({ name, fileName, type }: Field): string {
   const file = fileName === undefined ? '' : `; filename=${quoted(fileName)}`;
-  const disposition = named ? `Content-Disposition: form-data; name=${quoted(name)}${file}\r\n` : '';
+  const disposition = `Content-Disposition: form-data; name=${quoted(name)}${file}\r\n`;
   return type ? `${disposition}Content-Type: ${type}\r\n` : disposition;
 }

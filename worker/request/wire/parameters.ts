@@ -24,14 +24,16 @@ export function inPath(value: unknown, parameter: ParameterPlan, tool: Tool): st
   return pairs.map(([name, text]) => `;${percent(name)}${text && '='}${text}`).join('');
 }
 
-export function inQuery(value: unknown, parameter: ParameterPlan, tool: Tool): string[] {
+export function inQuery(value: unknown, parameter: ParameterPlan, tool: Tool): string {
   const encode = parameter.allowReserved && !parameter.content ? reservedInQuery : percent;
-  return pairsOf(value, parameter, tool, encode).map(([name, text]) => `${percent(name)}=${text}`);
+  return pairsOf(value, parameter, tool, encode)
+    .map(([name, text]) => `${percent(name)}=${text}`)
+    .join('&');
 }
 
 export function asQuery(value: unknown, parameter: ParameterPlan, tool: Tool): string {
   const { content } = parameter;
-  if (!content) return inQuery(value, parameter, tool).join('&');
+  if (!content) return inQuery(value, parameter, tool);
   if (content.kind !== 'form') return encodeContent(value, content, tool, percent);
   const taken = namesBeside(parameter, 'query', tool);
   if (isRecord(value)) {
@@ -46,23 +48,19 @@ export function asQuery(value: unknown, parameter: ParameterPlan, tool: Tool): s
 export function inHeader(value: unknown, parameter: ParameterPlan, tool: Tool): string {
   const { content } = parameter;
   if (content) return encodeContent(value, content, tool, content.kind === 'json' ? asciiJson : headerText);
-  const text = unnamed(value, parameter, headerText);
-  if (parameter.name.toLowerCase() === 'cookie') {
-    const names = text.split(';').map((cookie) => cookie.replace(/=.*/, '').trim());
-    refuseTaken(names, namesBeside(parameter, 'cookie', tool));
-  }
-  return text;
+  return unnamed(value, parameter, headerText);
 }
 
-export function inCookie(value: unknown, parameter: ParameterPlan, tool: Tool): string[] {
+export function inCookie(value: unknown, parameter: ParameterPlan, tool: Tool): string {
   const verbatim = parameter.content ? parameter.content.kind === 'text' : parameter.style === 'cookie';
   const encode = verbatim ? cookieText : parameter.allowReserved ? reservedInCookie : percent;
-  return pairsOf(value, parameter, tool, encode).map(([name, text]) => {
+  const cookies = pairsOf(value, parameter, tool, encode).map(([name, text]) => {
     if (name === '') throw new Unsendable('has a field with no name, which a cookie needs');
     // A server may decode a name, so a percent sign in a key is encoded too.
     const asItIs = TOKEN.test(name) && (name === parameter.name || !name.includes('%'));
     return `${asItIs ? name : percent(name)}=${text}`;
   });
+  return cookies.join('; ');
 }
 
 function pairsOf(value: unknown, parameter: ParameterPlan, tool: Tool, encode: Escape): Pair[] {
@@ -99,7 +97,8 @@ function asciiJson(text: string): string {
 
 /** Lenient parsers also start a cookie after a space or a comma, and let an open quote run on into the next. */
 function cookieText(text: string): string {
-  if (!/[^ -~]|[;"\\]/.test(text.replace(/^"(.*)"$/, '$1')) && !/[ ,]/.test(text.slice(0, text.lastIndexOf('=') + 1)))
-    return text;
+  const unquoted = text.replace(/^"(.*)"$/, '$1');
+  const upToEquals = text.slice(0, text.lastIndexOf('=') + 1);
+  if (!/[^ -~]|[;"\\]/.test(unquoted) && !/[ ,]/.test(upToEquals)) return text;
   throw new Unsendable('is sent in a cookie as it is: percent-encode any ; , " \\ space, line break or non-ASCII text');
 }
