@@ -45,7 +45,7 @@ describe('bytes', () => {
   test.each(['+/8ADQo=', '+/8ADQo', '-_8ADQo', '+/8A\r\nDQo=', 'data:;base64,+/8ADQo='])('%j is read', (body) => {
     expect(call({ body }).body).toEqual(bytes);
   });
-  test.each(['not base64!', 'A', 'data:text/plain,a', 'data:a/b\r\nX: y;base64,'])('%j is refused', (body) => {
+  test.each(['not base64!', 'A', '+_8A', 'data:text/plain,a', 'data:a/b\r\nX: y;base64,'])('%j is refused', (body) => {
     expect(() => call({ body })).toThrow(/- body: must .*image\/png/);
   });
   test('megabytes arrive whole', () => {
