@@ -1,5 +1,5 @@
 import { type Arguments, columns, type Flag, usageError } from '../flags.ts';
-import { printable } from '../report.ts';
+import { printable, report } from '../report.ts';
 import type { PrepareOptions } from '../template/prepare.ts';
 import { DEFAULT_TEMPLATE, withTemplate } from '../template/template.ts';
 import type { Declaration } from '../template/values/declaration.ts';
@@ -37,7 +37,7 @@ export function valueOptions(
 export function valuesHelp(reference = DEFAULT_TEMPLATE): Promise<string> {
   return withTemplate(
     reference,
-    () => {},
+    (problem) => report('warning', problem),
     async ({ name, manifests, declarations }) => {
       const about = manifests[0]?.description ? ` (${manifests[0].description})` : '';
       const table = columns(declarations.map(rowOf), '  ');
