@@ -3,8 +3,9 @@ import type { Warn } from '../problem.ts';
 import type { ApiSource, Compilation, CompiledTool, Skipped } from './compilation.ts';
 import { Context } from './context.ts';
 import { Fault } from './cursor.ts';
-import { nameTools, warnOfLongNames } from './names.ts';
+import { nameTools } from './names.ts';
 import { type Operation, operationsOf } from './operations.ts';
+import { warnOfClientLimits } from './portability.ts';
 import { SchemaTable } from './schema/table.ts';
 import { checkVariables } from './security.ts';
 import { select } from './selection.ts';
@@ -48,7 +49,10 @@ export function compile(apis: ApiSource[], options: { name?: string; warn: Warn 
     context.servers.warnIfUnreachable(tools.slice(before));
   }
   checkVariables(contexts);
-  warnOfLongNames(tools, options.warn);
+  warnOfClientLimits(
+    tools.map(({ listing }) => listing.name),
+    options.warn,
+  );
 
   const catalog: Catalog = {
     version: 1,

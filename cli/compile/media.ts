@@ -5,6 +5,7 @@ import { type Cursor, Fault } from './cursor.ts';
 import { essence, familyOf, isMediaType, isOpaque } from './media-type.ts';
 import { type Field, leavesOf, type Shape } from './schema/shape.ts';
 import { serializationOf, setsSerialization } from './serialization.ts';
+import { xmlBody } from './xml.ts';
 
 /** A `Media` whose schema has not yet entered the catalog. */
 export interface Content extends Omit<Media, 'schema'> {
@@ -34,16 +35,6 @@ export function chooseContent(map: Cursor, context: Context): Content | undefine
 
 export function mediaOf({ field, ...content }: Content, { table }: Context): Media {
   return { ...content, schema: table.inline(field.shape, 'input') };
-}
-
-/** The schema, with the name that XML's root element takes from its component. */
-export function xmlRoot(schema: Cursor, { shapes }: Context, fallback?: string): Field {
-  const { shape, name: component } = shapes.field([schema]);
-  const { items } = shape.members;
-  const name = shape.keywords.xml?.name ?? component ?? fallback;
-  const additions: JsonObject = { xml: { ...(name && { name }), ...(items && { nodeType: 'element' }) } };
-  if (items?.name && !items.shape.keywords.xml?.name) additions.items = { xml: { name: items.name } };
-  return shapes.field([schema, schema.with(additions)]);
 }
 
 function rank(type: string): number {
@@ -105,7 +96,7 @@ function readContent(declared: string, media: Cursor, context: Context): Content
     };
   }
   if (family === 'xml' && (structured || field.shape.keywords.xml?.name)) {
-    return { type: type('application/xml'), kind: 'xml', field: xmlRoot(schema, context, 'root') };
+    return { type: type('application/xml'), kind: 'xml', field: xmlBody(schema, shapes) };
   }
   // JSON is also YAML, and the only way known here to write an object.
   if (structured && !/csv|tab-separated|uri-list/.test(declared))

@@ -1,11 +1,7 @@
-import type { Warn } from '../problem.ts';
-import type { CompiledTool } from './compilation.ts';
 import type { Operation } from './operations.ts';
 import { hash, snakeCase, unaccented } from './text.ts';
 
 const MAX_LENGTH = 64;
-/** Cursor puts the server's name in front and stops at 60. */
-const SAFE_LENGTH = 48;
 
 /** How good a claim to a name is. The best one keeps a name that several operations want. */
 const CLAIM = { built: 0, mended: 1, verbatim: 2, chosen: 3 };
@@ -43,17 +39,6 @@ export function nameTools(operations: Operation[]): Map<Operation, string> {
     }
   }
   return names;
-}
-
-export function warnOfLongNames(tools: CompiledTool[], warn: Warn): void {
-  const [first, ...others] = tools.filter(({ listing }) => listing.name.length > SAFE_LENGTH);
-  if (!first) return;
-  const subject = others.length > 0 ? `and ${others.length} more are` : 'is';
-  warn({
-    message: `the tool name "${first.listing.name}" ${subject} over ${SAFE_LENGTH} characters, too long for some clients`,
-    place: first.source.description.locate(first.at),
-    hint: 'set a shorter one with x-mcp: { name: … }',
-  });
 }
 
 /** `name`, cut to leave room for a suffix that `seed` decides. */

@@ -1,9 +1,9 @@
 import type { Context } from './context.ts';
 import { type Cursor, Fault } from './cursor.ts';
-import { xmlRoot } from './media.ts';
 import { essence, familyOf, isMediaType } from './media-type.ts';
 import type { Operation } from './operations.ts';
 import { leavesOf, type Shape } from './schema/shape.ts';
+import { xmlRoot } from './xml.ts';
 
 /** What an operation answers when it succeeds. */
 export interface Replies {
@@ -38,12 +38,13 @@ export function repliesOf({ cursor, method, context }: Operation): Replies {
     if (method === 'HEAD') continue;
 
     if (asXml?.schema.value) {
-      const { shape } = xmlRoot(asXml.schema, context);
+      const { shape } = xmlRoot(asXml.schema, context.shapes);
+      context.table.check(shape, 'output');
       if (isStructured(shape)) xml ??= shape;
     }
     if (!best?.schema.value) continue;
     const { shape } = context.shapes.field([best.schema]);
-    context.table.check(shape, 'output');
+    shape.fault?.cursor.warn(shape.fault.message, shape.fault.hint);
     if (best === asXml ? isStructured(shape) : !shape.isBinary && !shape.fault) shapes.add(shape);
   }
   return { accept: [...accepted].join(', '), shapes: [...shapes], xml };

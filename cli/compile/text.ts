@@ -87,6 +87,7 @@ export function unaccented(text: string): string {
 /** `getHTTPStatus` and `get-http-status` both give `get_http_status`. */
 export function snakeCase(text: string): string {
   return unaccented(text)
+    .replaceAll('OAuth', 'Oauth')
     .replace(/([a-z0-9])([A-Z])|([A-Z])([A-Z](?!s(?![a-z]))[a-z])/g, '$1$3_$2$4')
     .replace(/[^A-Za-z0-9]+/g, '_')
     .replace(/^_|_$/g, '')

@@ -24,6 +24,9 @@ export interface Trail {
   above?: Trail;
 }
 
+/** Less than one property takes. */
+const LEAST_GROWTH = 40;
+
 const encoder = new TextEncoder();
 
 export function bytesOf(value: unknown): number {
@@ -42,6 +45,7 @@ export function grow({ schema, buds }: Twig, budget: number, whole: boolean): bo
   if (room < 0) return false;
   const queue = [...buds];
   for (const { holder, key, openers } of queue) {
+    if (room < LEAST_GROWTH && !whole) break;
     const available = room + bytesOf(holder[key]);
     for (const open of openers) {
       const twig = open(available);

@@ -15,16 +15,15 @@ interface Detail {
   nested: number;
   choices: number;
   examples?: true;
+  /** Whether to show that a value may be null. Validation allows it either way. */
+  nulls?: true;
 }
 
-/** Tried in turn with nothing cut. */
-const WHOLE: Detail[] = [
-  { argument: 1000, nested: 500, choices: 4000, examples: true },
-  { argument: 300, nested: 120, choices: 4000 },
-  { argument: 160, nested: 60, choices: 1200 },
-];
+const RICH: Detail = { argument: 1000, nested: 500, choices: 4000, examples: true, nulls: true };
+const MODEST: Detail = { argument: 300, nested: 120, choices: 4000, nulls: true };
+const LEAN: Detail = { argument: 160, nested: 60, choices: 1200, nulls: true };
 
-/** Then depth gives way too. */
+/** Tried in turn where none of those fits whole, and depth must give way too. */
 const CUT: Detail[] = [
   { argument: 120, nested: 0, choices: 600 },
   { argument: 60, nested: 0, choices: 300 },
@@ -35,10 +34,17 @@ const CUT: Detail[] = [
 const LEAST_BYTES = 16;
 
 export function inputSchema(args: Argument[]): Schema {
-  for (const detail of WHOLE) {
+  const whole = (detail: Detail): Schema | undefined => {
     const root = rootOf(args, detail);
-    if (grow(root, BUDGET, true)) return root.schema;
-  }
+    return grow(root, BUDGET, true) ? root.schema : undefined;
+  };
+  const rich = whole(RICH);
+  if (rich) return rich;
+  const lean = whole(LEAN);
+  return lean ? (whole(MODEST) ?? lean) : cut(args);
+}
+
+function cut(args: Argument[]): Schema {
   let root: Twig = { schema: {}, buds: [] };
   for (const detail of CUT) {
     root = rootOf(args, detail);
@@ -46,9 +52,11 @@ export function inputSchema(args: Argument[]): Schema {
     if (bytesOf(root.schema) <= (root.buds.length > 0 && detail === CUT[0] ? BUDGET * 0.7 : BUDGET)) break;
   }
   // A body with no fields shown tells a model nothing, so its first level may overdraw.
-  const body = root.buds.find(({ key }) => args.some(({ name, role }) => role === 'body' && name === key));
-  if (body)
-    root.buds = [...root.buds.filter((bud) => bud !== body), ...openBody(body, 2 * BUDGET - bytesOf(root.schema))];
+  const body = args.some(({ role }) => role === 'body') && root.buds.find(({ key }) => key === 'body');
+  const others = root.buds.filter((bud) => bud !== body);
+  const isRequired = ({ key }: Bud): number => Number(root.schema.required?.includes(key) ?? false);
+  root.buds = others.sort((a, b) => isRequired(b) - isRequired(a));
+  if (body) root.buds.push(...openBody(body, 2 * BUDGET - bytesOf(root.schema)));
   grow(root, BUDGET, false);
   return root.schema;
 }
@@ -108,7 +116,7 @@ class Level {
   }
 
   #worded(branches: Schema[], field: Field, { limit, note, nullable }: Wording): Schema {
-    const schema = either(branches, nullable && field.shape.nullable);
+    const schema = either(branches, nullable && this.#detail.nulls === true && field.shape.nullable);
     const description = [note, describe(field, limit), schema.description].filter(Boolean).join(' ');
     if (description) schema.description = description;
     if (limit === 0) return schema;

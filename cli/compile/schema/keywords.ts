@@ -1,13 +1,13 @@
 // Merges the keywords that hold no schema, and translates OpenAPI's dialects into JSON Schema 2020-12.
 import type { Schema, SchemaType, Xml } from '../../../worker/catalog.ts';
-import { isObject, type Json, type JsonObject } from '../../json.ts';
+import { isObject, type JsonObject } from '../../json.ts';
 import type { Cursor } from '../cursor.ts';
 import type { Parts } from './parts.ts';
-import { repairPattern } from './pattern.ts';
 import { enumOf, inferTypes, typesOf } from './types.ts';
 
-const LOWER = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'minProperties'] as const;
-const UPPER = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties'] as const;
+type Bound = `${'min' | 'max'}${'imum' | 'Length' | 'Items' | 'Properties'}` | `exclusive${'Minimum' | 'Maximum'}`;
+
+export const BOUND = /^((min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum)$/;
 const NODE_TYPES = ['element', 'attribute', 'text', 'cdata', 'none'] as const;
 
 const RANGES = new Map<unknown, [number, number]>([
@@ -19,20 +19,18 @@ export interface Merged {
   /** Empty where any type fits. It holds `null` only where nothing else does. */
   types: SchemaType[];
   nullable: boolean;
-  /** Without `type`, and without null in `enum`. */
+  /** Without `type` and `pattern`, and without null in `enum`. */
   keywords: Schema;
-  /** Patterns after the first. */
-  patterns: string[];
   /** It says `format: binary` or `type: file`. */
   binary: boolean;
   /** A `contentMediaType` that no `contentEncoding` turns into text. */
   mediaType?: string;
 }
 
-export function mergeKeywords(parts: Parts): Merged {
+/** A union's type is not inferred, since its branches may have others. */
+export function mergeKeywords(parts: Parts, isUnion: boolean): Merged {
   const { constraints } = parts;
   const keywords: Schema = {};
-  const patterns = new Set<string>();
   let format: string | undefined;
   let mediaType: string | undefined;
   for (const part of constraints) {
@@ -45,28 +43,21 @@ export function mergeKeywords(parts: Parts): Merged {
     if (typeof value.contentMediaType === 'string') mediaType = value.contentMediaType;
     if (value.contentEncoding === 'base64' || format === 'base64') format = 'byte';
     else if (typeof value.contentEncoding === 'string') format = value.contentEncoding;
-    const pattern = typeof value.pattern === 'string' && usablePattern(value.pattern, part.at('pattern'));
-    if (pattern) patterns.add(pattern);
-    for (const [name, needs] of Object.entries({
-      ...asObject(value.dependencies),
-      ...asObject(value.dependentRequired),
-    })) {
-      if (Array.isArray(needs))
-        keywords.dependentRequired = { ...keywords.dependentRequired, [name]: needs.map(String) };
+    for (const dependencies of [value.dependencies, value.dependentRequired]) {
+      if (!isObject(dependencies)) continue;
+      const lists = Object.entries(dependencies).flatMap(([name, needs]) =>
+        Array.isArray(needs) ? [[name, needs.map(String)]] : [],
+      );
+      keywords.dependentRequired = { ...keywords.dependentRequired, ...Object.fromEntries(lists) };
     }
   }
 
   const declared = typesOf(constraints);
   const values = enumOf(constraints, declared.types);
   if (values?.some((value) => value !== null)) keywords.enum = values.filter((value) => value !== null);
-  const inferred =
-    declared.types.length > 0 || parts.choices.length > 0
-      ? undefined
-      : inferTypes(constraints, values, format ?? mediaType);
-  const types = inferred ?? declared.types;
+  const types =
+    declared.types.length > 0 || isUnion ? declared.types : inferTypes(constraints, values, format ?? mediaType);
 
-  const [pattern, ...others] = patterns;
-  if (pattern) keywords.pattern = pattern;
   if (format && format !== 'binary') keywords['x-format'] = format;
   const range = types.includes('integer') || types.includes('number') ? RANGES.get(format) : undefined;
   if (range) mergeBounds(keywords, { minimum: range[0], maximum: range[1] });
@@ -75,37 +66,22 @@ export function mergeKeywords(parts: Parts): Merged {
 
   const nullable = parts.nullable || declared.nullable || (values?.includes(null) ?? false);
   const binary = format === 'binary';
-  return { types, nullable, keywords, patterns: others, binary, ...((binary || !format) && { mediaType }) };
-}
-
-export function usablePattern(written: string, at: Cursor): string | undefined {
-  const pattern = repairPattern(written);
-  if (pattern !== undefined) return pattern;
-  at.warn('this pattern is not one that JavaScript reads, so it is left to the API', 'write it in ECMA-262 syntax');
-  return undefined;
-}
-
-function asObject(value: Json | undefined): JsonObject | undefined {
-  return isObject(value) ? value : undefined;
+  return { types, nullable, keywords, binary, mediaType: binary || !format ? mediaType : undefined };
 }
 
 /** The tighter bound wins. */
 function mergeBounds(keywords: Schema, value: JsonObject): void {
-  for (const [keys, tighter] of [
-    [LOWER, Math.max],
-    [UPPER, Math.min],
-  ] as const) {
-    for (const key of keys) {
-      const written = value[key];
-      if (written === undefined) continue;
-      const bound = typeof written === 'string' && written.trim() ? Number(written) : written;
-      if (typeof bound !== 'number' || !Number.isFinite(bound)) continue;
-      const isCount = key !== keys[0] && key !== keys[1];
-      if (isCount && !(Number.isInteger(bound) && bound >= 0)) continue;
-      // Before 3.1, exclusiveMinimum was a switch on minimum.
-      const target = key === keys[0] && value[keys[1]] === true ? keys[1] : key;
-      keywords[target] = tighter(bound, keywords[target] ?? bound);
-    }
+  for (const name in value) {
+    if (!BOUND.test(name)) continue;
+    const written = value[name];
+    const bound = typeof written === 'string' && written.trim() ? Number(written) : written;
+    if (typeof bound !== 'number' || !Number.isFinite(bound)) continue;
+    if (!name.endsWith('imum') && !(Number.isInteger(bound) && bound >= 0)) continue;
+    let key = name as Bound;
+    // Before 3.1, these two were switches on the plain bounds.
+    if (key === 'minimum' && value.exclusiveMinimum === true) key = 'exclusiveMinimum';
+    if (key === 'maximum' && value.exclusiveMaximum === true) key = 'exclusiveMaximum';
+    keywords[key] = (/min/i.test(key) ? Math.max : Math.min)(bound, keywords[key] ?? bound);
   }
 }
 

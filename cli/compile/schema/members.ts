@@ -1,5 +1,5 @@
 import type { Cursor } from '../cursor.ts';
-import { usablePattern } from './keywords.ts';
+import { usablePattern } from './pattern.ts';
 import type { Field, Role, Shapes } from './shape.ts';
 
 /** The schemas of what an object or a list holds. */

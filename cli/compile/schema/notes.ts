@@ -8,6 +8,8 @@ import { inType } from './types.ts';
 /** A longer default or example costs more than it tells. */
 const MAX_SAMPLE = 100;
 
+const LINK = /\[([^[\]]*)\]\([^()\s]*\)/g;
+
 interface Notes extends Pick<Schema, 'default' | 'examples' | 'deprecated'> {
   text: string;
 }
@@ -16,7 +18,10 @@ const cache = new WeakMap<Field, Notes>();
 
 /** A field's description in at most `limit` characters. */
 export function describe(field: Field, limit: number): string {
-  return limit > 0 ? shorten(notesOf(field).text, limit) : '';
+  if (limit === 0) return '';
+  const { text } = notesOf(field);
+  // Where room is short, a link's address is the first thing to go.
+  return text.length <= limit ? text : shorten(text.slice(0, limit * 4).replace(LINK, '$1'), limit);
 }
 
 export function notesOf(field: Field): Notes {

@@ -54,12 +54,13 @@ export function limited(shape: Shape, type: SchemaType, room: number): Schema {
     // The range of a machine integer is noise.
     if (limit !== undefined && Math.abs(Number(limit)) < 2 ** 31 - 1) Object.assign(schema, { [key]: limit });
   }
-  const { pattern, contentMediaType, 'x-format': format } = keywords;
+  const [pattern] = shape.patterns;
+  const { contentMediaType, 'x-format': format } = keywords;
   if (format && !PLAIN_FORMATS.has(format) && type !== 'array' && type !== 'object') schema.format = format;
   if (type !== 'string') return schema;
   if (pattern && pattern.length <= room && isPortable(pattern)) schema.pattern = pattern;
   if (format === 'binary' || format === 'byte') schema.contentEncoding = 'base64';
-  if (format === 'binary') schema.description = 'Bytes, as base64.';
+  if (format === 'binary') schema.description = 'Base64, or data:TYPE;name=FILE;base64,… to name the file.';
   if (contentMediaType) schema.contentMediaType = contentMediaType;
   return schema;
 }

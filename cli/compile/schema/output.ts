@@ -4,7 +4,7 @@ import { setMember } from '../../json.ts';
 import { bytesOf, grow, isOn, type Opener, type Trail, type Twig } from './budget.ts';
 import { append } from './members.ts';
 import { describe } from './notes.ts';
-import { type Field, leavesOf, type Shape, visibleMembers } from './shape.ts';
+import { type Field, leavesOf, type Shape } from './shape.ts';
 
 const BUDGET = 2000;
 const MAX_DESCRIPTION = 100;
@@ -15,13 +15,18 @@ const MAX_LISTS = 3;
 /** `partial`: some properties found no room. */
 type Opened = Twig & { partial?: boolean };
 
-const cache = new WeakMap<Shape, Schema>();
+/** Many operations answer with the same object, or with a list of it. */
+const caches = { object: new WeakMap<Shape, Schema>(), list: new WeakMap<Shape, Schema>() };
 
 /** For a reply that has any one of `shapes`. */
 export function outputSchema(shapes: Shape[]): Schema {
-  const only = shapes.length === 1 ? shapes[0] : undefined;
-  const schema = (only && cache.get(only)) ?? fitted(shapes);
-  if (only) cache.set(only, schema);
+  const [shape] = shapes;
+  if (!shape || shapes.length > 1) return fitted(shapes);
+  const isList = shape.types.join() === 'array' && shape.unions.length === 0 && shape.members.prefixItems.length === 0;
+  const items = isList ? shape.members.items?.shape : undefined;
+  const cache = items ? caches.list : caches.object;
+  const schema = cache.get(items ?? shape) ?? fitted(shapes);
+  cache.set(items ?? shape, schema);
   return schema;
 }
 
@@ -43,14 +48,16 @@ function rootOf(shapes: Shape[], limit: number): Opened {
   return { ...opened, schema: { type: 'object', ...(properties && { properties }) } };
 }
 
-/** Empty where any type fits. */
+/** Empty where any type fits, as it does where a reference dangles. */
 function typesOf(leaves: Shape[]): SchemaType[] {
   const types = new Set<SchemaType>();
   for (const leaf of leaves) {
+    leaf.fault?.cursor.warn(leaf.fault.message, leaf.fault.hint);
     if (leaf.types.length === 0 && leaf.members.properties.size === 0) return [];
     for (const type of leaf.types.length > 0 ? leaf.types : ['object' as const]) types.add(type);
     // Digits that a double cannot hold arrive as text.
-    if (/^u?int64$/.test(leaf.keywords['x-format'] ?? '')) types.add('string');
+    const format = leaf.keywords['x-format'];
+    if (format === 'int64' || format === 'uint64') types.add('string');
   }
   return [...types.add('null')];
 }
@@ -66,6 +73,7 @@ function open(shapes: Shape[], above: Trail | undefined, limit: number, room: nu
   const leaves = leavesOf(shapes);
   const twig: Opened = { schema: outline(leaves), buds: [] };
   const { schema, buds } = twig;
+  if (room < 0) return { ...twig, partial: true };
   if (!schema.type || lists > MAX_LISTS || shapes.some((shape) => isOn(above, shape))) return twig;
   const trail = shapes.reduce((rest: Trail | undefined, shape) => ({ shape, above: rest }), above);
   const inner = (type: SchemaType, pick: (leaf: Shape) => Field | false | undefined): Schema | undefined => {
@@ -85,9 +93,7 @@ function open(shapes: Shape[], above: Trail | undefined, limit: number, room: nu
   if (schema.items)
     schema.items = inner('array', ({ members }) => members.prefixItems.length === 0 && members.items) ?? {};
 
-  const byName = new Map<string, Field[]>();
-  for (const leaf of leaves)
-    for (const [name, field] of visibleMembers(leaf, 'output').properties) append(byName, name, field);
+  const byName = propertiesOf(leaves);
   if (byName.size === 0) {
     const values = inner('object', ({ members }) => members.patterned.size === 0 && members.additional);
     if (values) schema.additionalProperties = values;
@@ -97,25 +103,30 @@ function open(shapes: Shape[], above: Trail | undefined, limit: number, room: nu
   schema.properties = properties;
   let left = room;
   for (const [key, fields] of byName) {
-    const { closed, opener } = property(fields, trail, limit);
+    const members = fields.map(({ shape }) => shape);
+    const closed = outline(leavesOf(members));
+    const description = fields[0] && describe(fields[0], limit);
+    if (description) closed.description = description;
     left -= bytesOf([key, closed]) - 1;
     if (left < 0) return { ...twig, partial: true };
     setMember(properties, key, closed);
-    if (closed.items || closed.type?.includes('object')) buds.push({ holder: properties, key, openers: [opener] });
+    if (!closed.items && !closed.type?.includes('object')) continue;
+    const opener: Opener = (available) => {
+      const opened = open(members, trail, limit, available - (limit > 0 ? 0 : WRAPPING));
+      if (description) opened.schema.description = description;
+      // A list that the reply wraps is worth showing in part, once descriptions have gone.
+      return opened.partial && (limit > 0 || available < BUDGET / 2) ? undefined : opened;
+    };
+    buds.push({ holder: properties, key, openers: [opener] });
   }
   return twig;
 }
 
-function property(fields: Field[], trail: Trail | undefined, limit: number): { closed: Schema; opener: Opener } {
-  const shapes = fields.map(({ shape }) => shape);
-  const description = fields[0] && describe(fields[0], limit);
-  const worded = (schema: Schema): Schema => (description ? { ...schema, description } : schema);
-  return {
-    closed: worded(outline(leavesOf(shapes))),
-    opener(room) {
-      const { schema, buds, partial } = open(shapes, trail, limit, room - (limit > 0 ? 0 : WRAPPING));
-      // A list that the reply wraps is worth showing in part. Descriptions go first, though.
-      return partial && (limit > 0 || room < BUDGET / 2) ? undefined : { schema: worded(schema), buds };
-    },
-  };
+/** What each of the alternatives says of each property. */
+function propertiesOf(leaves: Shape[]): Map<string, Field[]> {
+  const byName = new Map<string, Field[]>();
+  for (const { members } of leaves) {
+    for (const [name, field] of members.properties) if (!field.writeOnly) append(byName, name, field);
+  }
+  return byName;
 }

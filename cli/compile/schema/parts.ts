@@ -12,6 +12,8 @@ const CONSTRAINTS = new Set(
   maxProperties not if discriminator contentMediaType contentEncoding`.split(/\s+/),
 );
 
+const SCALARS = new Set<Json | undefined>(['string', 'integer', 'number', 'boolean']);
+
 /** The Schema Objects that one value must satisfy, with `$ref` and `allOf` laid flat. Bases come first. */
 export interface Parts {
   /** Every part, also those that only annotate. */
@@ -20,6 +22,8 @@ export interface Parts {
   /** Each `oneOf` or `anyOf` that still leaves a choice. */
   choices: Cursor[];
   nullable: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
   /** Whether a `$ref` was followed. Every cycle passes through one. */
   referenced: boolean;
   /** The component that the parts add no constraint to. */
@@ -70,6 +74,8 @@ export function expand(sources: Cursor[], references: References, siblings: bool
       if (constrains) parts.constraints.push(cursor);
     }
     if (cursor.flag('nullable') || cursor.flag('x-nullable')) parts.nullable = true;
+    parts.readOnly = cursor.flag('readOnly') ?? parts.readOnly;
+    parts.writeOnly = cursor.flag('writeOnly') ?? parts.writeOnly;
     parts.all.push(cursor);
     if (name !== undefined && isFirst && parts.constraints.length > covered) {
       parts.component = cursor;
@@ -83,6 +89,18 @@ export function expand(sources: Cursor[], references: References, siblings: bool
   const isChosen = (branch: Cursor): boolean => seen.has(targetOf(branch, references)?.value ?? null);
   if (parts.referenced) parts.choices = parts.choices.filter((choice) => !branchesOf(choice).some(isChosen));
   return parts;
+}
+
+/** What a plain scalar says, as text. Most properties are one, and equal ones can share a shape. */
+export function signatureOf({ value }: Cursor): string | undefined {
+  if (!isObject(value) || !SCALARS.has(value.type) || value.oneOf || value.anyOf) return undefined;
+  let signature = '';
+  for (const key in value) {
+    if (!CONSTRAINTS.has(key)) continue;
+    if (typeof value[key] === 'object' || key === 'pattern' || key === 'const') return undefined;
+    signature += `${key}=${value[key]};`;
+  }
+  return signature;
 }
 
 /** The branches of a `oneOf` or an `anyOf`, but for those that only allow null. */

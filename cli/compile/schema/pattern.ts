@@ -1,3 +1,5 @@
+import type { Cursor } from '../cursor.ts';
+
 /** What other dialects mean by escapes that JavaScript lacks. */
 const ANCHORS: Record<string, string> = { A: '^', Z: '$', z: '$' };
 
@@ -19,6 +21,13 @@ const CLASSES = new Map([
 
 const TOKENS =
   /\\[pP]\{[^}]*\}|\\[xu]\{[0-9a-f]+\}|\\.|\[:[a-z]+:\]|\(\?P?<\w+>|\(\?[a-z-]+[:)]|\{\d*(?:,\d*)?\}|&&|./gisu;
+
+export function usablePattern(written: string, at: Cursor): string | undefined {
+  const pattern = repairPattern(written);
+  if (pattern !== undefined) return pattern;
+  at.warn('this pattern is not one that JavaScript reads, so it is left to the API', 'write it in ECMA-262 syntax');
+  return undefined;
+}
 
 /** The same pattern in a form that compiles with the `u` flag, or nothing where its meaning is not certain. */
 export function repairPattern(written: string): string | undefined {

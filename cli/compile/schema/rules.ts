@@ -3,15 +3,16 @@
 import type { Schema } from '../../../worker/catalog.ts';
 import { isObject, type Json, type JsonObject } from '../../json.ts';
 import type { Cursor } from '../cursor.ts';
+import { BOUND } from './keywords.ts';
 import { repairPattern } from './pattern.ts';
 
 const ANNOTATION = /^(title|description|examples?|default|deprecated|\$comment|x-(?!nullable).*)$/;
-const BOUND = /^((min|max)(imum|Length|Items|Properties)|exclusiveM(in|ax)imum)$/;
 const TYPE = /^(null|boolean|integer|number|string|array|object)$/;
 
 export function rulesOf(parts: Cursor[]): Schema[] {
   return parts.flatMap((part) => {
     const { not, if: condition, then = {}, else: otherwise = {} } = part.value as JsonObject;
+    if (not === undefined && condition === undefined) return [];
     const negation = not === undefined ? undefined : exact({ not });
     const conditional = condition === undefined ? undefined : exact({ if: condition, then, else: otherwise });
     return [negation, conditional].filter((rule) => rule !== undefined) as Schema[];

@@ -7,7 +7,8 @@ import { componentName, type References } from '../references.ts';
 import { Discriminators } from './discriminator.ts';
 import { mergeKeywords } from './keywords.ts';
 import { type Members, membersOf } from './members.ts';
-import { branchesOf, expand, MAX_NESTING, type Parts } from './parts.ts';
+import { branchesOf, expand, MAX_NESTING, type Parts, signatureOf } from './parts.ts';
+import { usablePattern } from './pattern.ts';
 import { addsFields, choiceRule, rulesOf } from './rules.ts';
 
 export type Direction = 'input' | 'output';
@@ -23,8 +24,8 @@ export interface Field {
   referenced: boolean;
   /** Of the component that it is. */
   name?: string;
-  readOnly: boolean;
-  writeOnly: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
 }
 
 const NO_MEMBERS: Members = { properties: new Map(), required: [], patterned: new Map(), prefixItems: [] };
@@ -48,16 +49,15 @@ export class Shapes {
   /** A value that satisfies all of `sources`. */
   field(sources: Cursor[], role?: Role): Field {
     const parts = expand(sources, this.#references, this.#siblings);
-    const { all, constraints, nullable, referenced, component, fault } = parts;
+    const { all, constraints, nullable, referenced, component, fault, readOnly, writeOnly } = parts;
     let key = `${role ?? ''}${nullable ? '?' : ''}${component ? '=' : ''}${parts.choices.length}`;
-    for (const part of constraints) key += ` ${this.#id(part.value)}`;
+    for (const part of constraints) key += ` ${signatureOf(part) ?? this.#id(part.value)}`;
     for (const part of all) if (part.has('xml')) key += JSON.stringify(part.get('xml'));
     if (fault) key += `!${this.#id(fault.cursor.value)}`;
     const shape = this.#shapes.get(key) ?? new Shape(parts, role, this);
     this.#shapes.set(key, shape);
-    const flag = (name: string): boolean => all.findLast((part) => part.has(name))?.flag(name) ?? false;
     const name = component && componentName(component);
-    return { shape, notes: all, referenced, name, readOnly: flag('readOnly'), writeOnly: flag('writeOnly') };
+    return { shape, notes: all, referenced, name, readOnly, writeOnly };
   }
 
   #id(value: Json | undefined): number {
@@ -87,6 +87,7 @@ export class Shape {
   #members?: Members;
   #unions?: Field[][];
   #allowsNull?: boolean;
+  #patterns?: string[];
 
   constructor(parts: Parts, role: Role, shapes: Shapes) {
     this.#parts = parts;
@@ -98,14 +99,11 @@ export class Shape {
       if (rule) this.rules.push(rule);
       else this.#choices.push(choice);
     }
-    const { types, keywords, nullable, patterns, binary, mediaType } = mergeKeywords({
-      ...parts,
-      choices: this.#choices,
-    });
+    const { types, keywords, nullable, binary, mediaType } = mergeKeywords(parts, this.#choices.length > 0);
     this.types = types;
     this.keywords = keywords;
     this.#nullable = nullable;
-    this.rules.push(...patterns.map((pattern) => ({ pattern })), ...rulesOf(parts.constraints));
+    this.rules.push(...rulesOf(parts.constraints));
     const isString = types.includes('string');
     this.isBinary = isString && binary;
     this.isFile = this.isBinary || (isString && mediaType !== undefined && familyOf(mediaType) !== 'json');
@@ -128,6 +126,15 @@ export class Shape {
       }
     }
     return this.#members;
+  }
+
+  /** Read on demand, so that one in a reply, which nothing checks, gives no warning. */
+  get patterns(): string[] {
+    this.#patterns ??= (this.keywords['x-format'] === 'binary' ? [] : this.#parts.constraints).flatMap((part) => {
+      const written = part.get('pattern');
+      return (typeof written === 'string' && usablePattern(written, part.at('pattern'))) || [];
+    });
+    return this.#patterns;
   }
 
   get hasConditionalFields(): boolean {
@@ -193,6 +200,7 @@ export function visibleMembers(
 
 /** The alternatives that `shapes` stand for, with unions laid flat. One that has a type of its own is also kept. */
 export function leavesOf(shapes: Shape[]): Shape[] {
+  if (shapes.length === 1 && shapes[0]?.unions.length === 0) return shapes;
   const all = new Set(shapes);
   for (const shape of all) for (const branch of shape.unions[0] ?? []) all.add(branch.shape);
   return [...all].filter((shape) => shape.unions.length === 0 || shape.members.properties.size > 0);

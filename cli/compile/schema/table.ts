@@ -69,6 +69,8 @@ export class SchemaTable {
     const types: SchemaType[] =
       nullable && shape.types.length > 0 ? [...new Set([...shape.types, 'null' as const])] : shape.types;
     const schema: Schema = { ...(types.length > 0 && { type: types.length > 1 ? types : types[0] }), ...keywords };
+    const [pattern, ...morePatterns] = direction === 'input' ? shape.patterns : [];
+    if (pattern) schema.pattern = pattern;
     if (nullable && keywords.enum) schema.enum = [...keywords.enum, null];
 
     const { properties, required } = visibleMembers(shape, direction);
@@ -82,7 +84,11 @@ export class SchemaTable {
 
     const orNull = (branches: Schema[]): Schema => ({ anyOf: nullable ? [...branches, { type: 'null' }] : branches });
     const [union, ...others] = shape.unions.map((branches) => orNull(branches.map(use)));
-    const rules = [...others, ...shape.rules.map((rule) => (nullable ? orNull([rule]) : rule))];
+    const rules = [
+      ...others,
+      ...morePatterns.map((each) => ({ pattern: each })),
+      ...shape.rules.map((rule) => (nullable ? orNull([rule]) : rule)),
+    ];
     return Object.assign(schema, union, rules.length > 0 && { allOf: rules });
   }
 }

@@ -37,15 +37,20 @@ export function fits(value: Json, types: SchemaType[]): boolean {
 export function typesOf(parts: Cursor[]): { types: SchemaType[]; nullable: boolean } {
   let types: SchemaType[] = [];
   for (const part of parts) {
-    const own = part.has('type') ? [...new Set([part.get('type')].flat().flatMap((name) => readType(name, part)))] : [];
-    if (own.length === 0) continue;
-    const narrowed = (list: SchemaType[], by: SchemaType[]): SchemaType[] =>
-      list.filter((type) => by.includes(type) || (type === 'integer' && by.includes('number')));
-    const common = [...new Set([...narrowed(own, types), ...narrowed(types, own)])];
-    types = common.some((type) => type !== 'null') ? common : own;
+    const written = part.get('type');
+    if (written === undefined) continue;
+    const own = Array.isArray(written)
+      ? [...new Set(written.flatMap((name) => readType(name, part)))]
+      : readType(written, part);
+    const common = types.length > 0 ? [...new Set([...narrowed(own, types), ...narrowed(types, own)])] : own;
+    if (own.length > 0) types = common.some((type) => type !== 'null') ? common : own;
   }
   const others = types.filter((type) => type !== 'null');
   return { types: others.length > 0 ? others : types, nullable: types.includes('null') };
+}
+
+function narrowed(types: SchemaType[], by: SchemaType[]): SchemaType[] {
+  return types.filter((type) => by.includes(type) || (type === 'integer' && by.includes('number')));
 }
 
 function readType(name: Json | undefined, part: Cursor): SchemaType[] {
