@@ -1,4 +1,4 @@
-import type { Api } from '../../worker/catalog.ts';
+import type { Api, Target } from '../../worker/catalog.ts';
 import type { Warn } from '../problem.ts';
 import type { ApiSource } from './compilation.ts';
 import { Cursor } from './cursor.ts';
@@ -23,7 +23,7 @@ export class Context {
   readonly servers: Servers;
   readonly security: Security;
 
-  constructor(source: ApiSource, index: number, table: SchemaTable, warn: Warn) {
+  constructor(source: ApiSource, index: number, table: SchemaTable, targets: Target[], warn: Warn) {
     this.source = source;
     this.index = index;
     this.table = table;
@@ -32,7 +32,7 @@ export class Context {
     this.title = oneLine(this.root.at('info').text('title') ?? '', 200) || source.name || 'API';
     this.references = new References(this.root, source.description.unresolved);
     this.shapes = new Shapes(this.root, this.references);
-    this.servers = new Servers(this.root, source);
+    this.servers = new Servers(this.root, source, targets);
     this.security = new Security(this);
   }
 

@@ -3,8 +3,9 @@ import type { Listing, ToolSettings } from '../../worker/catalog.ts';
 import { isObject, type Json } from '../json.ts';
 import { didYouMean } from '../problem.ts';
 import type { Cursor } from './cursor.ts';
+import { isRounded } from './schema/types.ts';
 
-export const TOOL_NAME = /^[A-Za-z_][A-Za-z0-9_-]{0,63}$/;
+const TOOL_NAME = /^[A-Za-z_][A-Za-z0-9_-]{0,63}$/;
 
 export interface Extension extends ToolSettings {
   /** Absent where no `x-mcp` applies. */
@@ -50,7 +51,9 @@ export function extend(inherited: Extension, owner: Cursor): Extension {
 
 export function parameterExtension(parameter: Cursor): { hidden: boolean; fixed?: Json } {
   const own = read(parameter, { keys: PARAMETER, required: true });
-  return { hidden: own === false, fixed: isObject(own) ? own.value : undefined };
+  const value = isObject(own) ? own.value : undefined;
+  // A 64-bit id keeps its digits only as it was typed.
+  return { hidden: own === false, fixed: isRounded(value) ? parameter.at('x-mcp').text('value') : value };
 }
 
 function read(owner: Cursor, rule: Rule): Json | undefined {

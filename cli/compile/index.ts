@@ -1,5 +1,6 @@
-import type { Catalog, ToolEntry } from '../../worker/catalog.ts';
+import type { Catalog, Target, ToolEntry } from '../../worker/catalog.ts';
 import type { Warn } from '../problem.ts';
+import { cardsOf } from './cards.ts';
 import type { ApiSource, Compilation, CompiledTool, Skipped } from './compilation.ts';
 import { Context } from './context.ts';
 import { Fault } from './cursor.ts';
@@ -9,6 +10,7 @@ import { warnOfClientLimits } from './portability.ts';
 import { SchemaTable } from './schema/table.ts';
 import { checkVariables } from './security.ts';
 import { select } from './selection.ts';
+import { signInOf } from './sign-in.ts';
 import { plainText, shorten, slug } from './text.ts';
 import { compileTool } from './tool.ts';
 
@@ -17,7 +19,8 @@ export type { ApiOptions, ApiSource, Compilation, CompiledTool, Selection, Skipp
 /** Every operation ends in `tools` or in `skipped`. `options.name` is the server's, by default a slug of its title. */
 export function compile(apis: ApiSource[], options: { name?: string; warn: Warn }): Compilation {
   const table = new SchemaTable();
-  const contexts = apis.map((source, index) => new Context(source, index, table, options.warn));
+  const targets: Target[] = [];
+  const contexts = apis.map((source, index) => new Context(source, index, table, targets, options.warn));
   const tools: CompiledTool[] = [];
   const skipped: Skipped[] = [];
 
@@ -54,11 +57,24 @@ export function compile(apis: ApiSource[], options: { name?: string; warn: Warn 
     options.warn,
   );
 
+  const described = contexts.map((context) => context.api());
+  const signIn = signInOf(tools, described);
+  const { cards, tags } = cardsOf(tools, contexts);
   const catalog: Catalog = {
     version: 1,
     server: serverOf(contexts, options.name),
-    apis: contexts.map((context) => context.api()),
-    tools: tools.map(({ listing, plan }): ToolEntry => [listing.name, JSON.stringify(listing), JSON.stringify(plan)]),
+    apis: described,
+    ...(signIn && { signIn }),
+    ...(targets.length > 0 && { targets }),
+    tags,
+    tools: tools.map(
+      ({ listing, plan }, n): ToolEntry => [
+        listing.name,
+        JSON.stringify(listing),
+        JSON.stringify(plan),
+        JSON.stringify(cards[n]),
+      ],
+    ),
     schemas: table.finish(),
   };
   return { catalog, tools, skipped };

@@ -11,6 +11,8 @@ export class References {
   readonly #root: Cursor;
   readonly #unresolved: ReadonlyMap<string, Problem>;
   readonly #components = new Map<string, Cursor | undefined>();
+  /** Looking for a near name is slow. */
+  readonly #explained = new Map<string, Fault>();
   #identified?: Map<string, Cursor>;
 
   constructor(root: Cursor, unresolved: ReadonlyMap<string, Problem>) {
@@ -59,6 +61,12 @@ export class References {
 
   /** Says why `find` found nothing. */
   dangling(ref: string, from: Cursor): Fault {
+    const known = this.#explained.get(ref) ?? this.#explain(ref, from);
+    this.#explained.set(ref, known);
+    return new Fault(from, known.message, known.hint);
+  }
+
+  #explain(ref: string, from: Cursor): Fault {
     const problem = this.#unresolved.get(ref);
     if (problem) return new Fault(from, problem.message, problem.hint ?? `mend or remove the reference "${ref}"`);
     const keys = fromPointer(ref) ?? [];

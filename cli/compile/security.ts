@@ -2,8 +2,8 @@ import type { Plan, Scheme, SignIn } from '../../worker/catalog.ts';
 import { didYouMean, GatewrightError } from '../problem.ts';
 import type { Context } from './context.ts';
 import { type Cursor, Fault } from './cursor.ts';
-import { httpUrl } from './servers.ts';
 import { hash, snakeCase } from './text.ts';
+import { httpUrl } from './url.ts';
 
 /** RFC 9110's token: the name of a header, a cookie or an authentication scheme. */
 export const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -98,7 +98,7 @@ export function variableName(api: string, name: string): string {
 /** Two things that read one variable would send a secret to the wrong place. */
 export function checkVariables(contexts: Context[]): void {
   const readers = new Map<string, string>();
-  for (const { source, urlVariable, security, root } of contexts) {
+  for (const { source, urlVariable, security, servers, root } of contexts) {
     const claim = (variable: string, what: string, cursor?: Cursor): void => {
       const reader = source.name ? `${what} of ${source.name}` : what;
       const other = readers.get(variable);
@@ -108,6 +108,7 @@ export function checkVariables(contexts: Context[]): void {
       throw cursor?.error(message, hint) ?? new GatewrightError(message, { hint });
     };
     claim(urlVariable, 'the base URL');
+    for (const [name, variable] of servers.variables()) claim(variable, `the server "${name}"`);
     for (const [name, scheme] of Object.entries(security.used())) {
       const cursor = root.at('components').at('securitySchemes').at(name);
       for (const suffix of scheme.type === 'oauth' ? ['', '_CLIENT_ID', '_CLIENT_SECRET'] : ['']) {

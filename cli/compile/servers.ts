@@ -1,7 +1,10 @@
+import type { Plan, Target } from '../../worker/catalog.ts';
 import { GatewrightError } from '../problem.ts';
 import type { ApiSource, CompiledTool } from './compilation.ts';
 import type { Cursor } from './cursor.ts';
 import type { Operation } from './operations.ts';
+import { readTarget } from './targets.ts';
+import { baseOf, baseUrl, httpUrl } from './url.ts';
 
 /** A host that was written without its scheme: `api.example.com/v1`, `localhost:8080`. */
 const BARE_HOST = /^(?:(?:[\w-]+\.)+[a-z]{2,}|localhost|\d+(?:\.\d+){3})(?::\d+)?(?:\/|$)/i;
@@ -11,28 +14,62 @@ export class Servers {
   readonly url?: string;
   readonly #root: Cursor;
   readonly #source: ApiSource;
+  readonly #targets: Target[];
+  /** Each `x-target` that was read, as a URL or an index. Equal ones are one, and so share what is known of health. */
+  readonly #read = new Map<string, string | number>();
 
-  constructor(root: Cursor, source: ApiSource) {
+  /** `targets` is the catalog's list, which this adds to. */
+  constructor(root: Cursor, source: ApiSource, targets: Target[]) {
+    this.#targets = targets;
     this.#root = root;
     this.#source = source;
     const { options, description } = source;
-    if (options.target_url) this.url = target(options.target_url);
+    const target =
+      root.has('x-target') && !options.target_url ? readTarget(root.at('x-target'), source.name) : undefined;
+    if (options.target_url)
+      this.url = baseUrl(options.target_url, (message, hint) => new GatewrightError(`target_url ${message}`, { hint }));
+    else if (typeof target === 'string') this.url = target;
     else if (serversOf(root).length > 0) this.url = choose(root, description.url);
     else this.url = description.url && httpUrl('/', description.url)?.origin;
   }
 
-  /** The operation's own base URL, where that is not the API's. */
-  of({ cursor, items }: Operation): string | undefined {
-    const owner = [cursor, ...items].find((each) => serversOf(each).length > 0);
-    if (!owner || this.#source.options.target_url) return undefined;
+  /** Where the operation's requests go, if not to the API's URL. `target_url` wins, then `x-target`, then `servers`. */
+  of({ cursor, items }: Operation): Pick<Plan, 'server' | 'target'> {
+    if (this.#source.options.target_url) return {};
+    const aimed = [cursor, ...items, this.#root].find((each) => each.has('x-target'));
+    const place = aimed ? this.#target(aimed.at('x-target')) : this.#server([cursor, ...items]);
+    if (typeof place === 'number') return { target: place };
+    return place && place !== this.url ? { server: place } : {};
+  }
+
+  /** The servers of this API whose URL is a variable's. */
+  variables(): Map<string, string> {
+    const servers = [...this.#read.values()].flatMap(
+      (each) => (typeof each === 'number' && this.#targets[each]?.servers) || [],
+    );
+    return new Map(servers.flatMap(({ name, variable }) => (variable ? [[name, variable]] : [])));
+  }
+
+  #target(cursor: Cursor): string | number {
+    const key = JSON.stringify(cursor.value);
+    if (!this.#read.has(key)) {
+      const target = readTarget(cursor, this.#source.name);
+      this.#read.set(key, typeof target === 'string' ? target : this.#targets.push(target) - 1);
+    }
+    return this.#read.get(key) as string | number;
+  }
+
+  #server(owners: Cursor[]): string | undefined {
+    const owner = owners.find((each) => serversOf(each).length > 0);
+    if (!owner) return undefined;
     const url = choose(owner, this.#source.description.url ?? (this.url && `${this.url}/`));
     if (!url && this.url)
       owner.at('servers').warn(`no server here is usable, so calls go to ${this.url}`, 'give a URL');
-    return url === this.url ? undefined : url;
+    return url;
   }
 
   warnIfUnreachable(tools: CompiledTool[]): void {
-    if (this.url || tools.every(({ plan }) => plan.server)) return;
+    if (this.url || tools.every(({ plan }) => plan.server || plan.target !== undefined)) return;
     const { name } = this.#source;
     const written = serversOf(this.#root)[0]?.text('url');
     const example = `https://api.example.com${written?.startsWith('/') ? written.replace(/\/$/, '') : ''}`;
@@ -43,22 +80,6 @@ export class Servers {
         `add --set ${name && `apis.${name}.`}target_url=${example}`,
       );
   }
-}
-
-export function httpUrl(text: string, base?: string): URL | undefined {
-  const url = URL.canParse(text, base) ? new URL(text, base) : undefined;
-  return url?.protocol === 'https:' || url?.protocol === 'http:' ? url : undefined;
-}
-
-function target(text: string): string {
-  const url = httpUrl(text);
-  // The value is not repeated, since it may hold a secret.
-  const refuse = (message: string, hint: string): Error => new GatewrightError(`target_url ${message}`, { hint });
-  if (!url) throw refuse('is not an absolute http or https URL', 'write it like https://api.example.com/v1');
-  const hint = 'secrets never enter rendered files: use the variable of a security scheme, or upstream.headers';
-  if (url.username || url.password) throw refuse('holds a user name or a password', hint);
-  if (url.search || url.hash) throw refuse('holds a query or a fragment', 'give the scheme, host and base path alone');
-  return baseOf(url);
 }
 
 function serversOf(owner: Cursor): Cursor[] {
@@ -89,8 +110,4 @@ function resolve(server: Cursor, base: string | undefined): URL | undefined {
   if (/[{}]/.test(text)) return undefined;
   if (BARE_HOST.test(text)) return httpUrl(`${/^(localhost|127\.)/.test(text) ? 'http' : 'https'}://${text}`);
   return httpUrl(text.startsWith('//') && !base ? `https:${text}` : text, base);
-}
-
-function baseOf(url: URL): string {
-  return url.origin + url.pathname.replace(/\/+$/, '');
 }

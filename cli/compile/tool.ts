@@ -44,14 +44,13 @@ export function compileTool(operation: Operation, name: string): CompiledTool {
   if (body) table.check(body.content.field.shape, 'input');
 
   const replies = repliesOf(operation);
-  const server = context.servers.of(operation);
   const security = context.security.of(cursor, credentials);
   const { enabled, name: chosen, title, description, annotations, ...settings } = operation.extension;
   const plan: Plan = {
     api: context.index,
     method,
     path,
-    ...(server && { server }),
+    ...context.servers.of(operation),
     route,
     ...(query && { query }),
     parameters: list.map(

@@ -1,7 +1,6 @@
 // An advertised schema grows from its root, one level at a time, for as long as it fits.
 import type { Schema } from '../../../worker/catalog.ts';
 import { setMember } from '../../json.ts';
-import type { Shape } from './shape.ts';
 
 /** A schema with the places where it could say more. */
 export interface Twig {
@@ -18,9 +17,9 @@ export interface Bud {
 
 export type Opener = (room: number) => Twig | undefined;
 
-/** The shapes above a schema. One that is met again ends a cycle. */
+/** What stands above a schema. A node that is met again ends a cycle. */
 export interface Trail {
-  shape: Shape;
+  node: object;
   above?: Trail;
 }
 
@@ -34,8 +33,8 @@ export function bytesOf(value: unknown): number {
   return /[\u0080-\uffff]/.test(text) ? encoder.encode(text).length : text.length;
 }
 
-export function isOn(trail: Trail | undefined, shape: Shape): boolean {
-  for (let step = trail; step; step = step.above) if (step.shape === shape) return true;
+export function isOn(trail: Trail | undefined, node: object): boolean {
+  for (let step = trail; step; step = step.above) if (step.node === node) return true;
   return false;
 }
 

@@ -73,10 +73,12 @@ export class Discriminators {
       const listed = tag?.keywords.enum;
       // A branch's own list stands, less the tags of the others: it may be inherited from a base that lists them all.
       const values = listed
-        ? listed.filter((value) => own.includes(String(value)) || !claimed.has(String(value)))
+        ? listed.filter(
+            (value) => typeof value === 'object' || own.includes(String(value)) || !claimed.has(String(value)),
+          )
         : own.flatMap((text) => inType(cursor.with(text), tag?.types ?? []) ?? []);
       // The name of a union is no tag: its own branches have theirs.
-      const isUnion = branch.target?.has('oneOf') || branch.target?.has('anyOf') || tag?.unions.length;
+      const isUnion = branch.target?.has('oneOf') || branch.target?.has('anyOf') || tag?.isUnion;
       if (values.length === 0 || values.length === listed?.length || (isUnion && !tags.has(branch.target?.value)))
         return field;
       const required = cursor.has('defaultMapping') ? [] : [property];
@@ -122,7 +124,7 @@ export class Discriminators {
     if (!property) return undefined;
     const discriminator: Discriminator = { cursor, property, tags: new Map(), targets: [] };
     for (const [tag, entry] of cursor.at('mapping').entries()) {
-      const written = String(entry.value);
+      const written = cursor.at('mapping').text(tag) ?? '';
       const ref = /[#/]/.test(written) ? written : `#/components/schemas/${written}`;
       const target = this.#references.find(ref, entry);
       if (target) {

@@ -4,7 +4,7 @@ import { setMember } from '../../json.ts';
 import type { Argument } from '../arguments.ts';
 import { type Bud, bytesOf, grow, isOn, type Trail, type Twig } from './budget.ts';
 import { describe, notesOf } from './notes.ts';
-import { either, limited, outline } from './outline.ts';
+import { either, limited, outlineOf } from './outline.ts';
 import { type Field, type Shape, visibleMembers } from './shape.ts';
 
 const BUDGET = 5000;
@@ -103,7 +103,7 @@ class Level {
 
   place(holder: Record<string, Schema>, key: string, field: Field, trail: Trail | undefined, wording: Wording): void {
     const { shape } = field;
-    setMember(holder, key, this.#worded(outline([shape], this.#detail.choices), field, wording));
+    setMember(holder, key, this.#worded(outlineOf(shape, this.#detail.choices), field, wording));
     if (isFlat(shape) || isOn(trail, shape)) return;
     const opener =
       (requiredOnly: boolean) =>
@@ -131,8 +131,8 @@ class Level {
   #open(shape: Shape, above: Trail | undefined, inherited: SchemaType[] = []): Schema[] {
     this.#room -= LEAST_BYTES;
     if (this.#room < 0) return [];
-    if (isOn(above, shape)) return outline([shape], this.#detail.choices);
-    const trail = { shape, above };
+    if (isOn(above, shape)) return outlineOf(shape, this.#detail.choices).map((each) => ({ ...each }));
+    const trail = { node: shape, above };
     const { properties, items } = shape.members;
     const types: SchemaType[] = shape.types.length > 0 ? shape.types : properties.size > 0 ? ['object'] : inherited;
     const [union] = shape.unions;

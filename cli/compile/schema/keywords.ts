@@ -46,7 +46,7 @@ export function mergeKeywords(parts: Parts, isUnion: boolean): Merged {
     for (const dependencies of [value.dependencies, value.dependentRequired]) {
       if (!isObject(dependencies)) continue;
       const lists = Object.entries(dependencies).flatMap(([name, needs]) =>
-        Array.isArray(needs) ? [[name, needs.map(String)]] : [],
+        Array.isArray(needs) ? [[name, needs.filter((each) => typeof each === 'string')]] : [],
       );
       keywords.dependentRequired = { ...keywords.dependentRequired, ...Object.fromEntries(lists) };
     }

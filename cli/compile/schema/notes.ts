@@ -3,7 +3,7 @@ import type { Json } from '../../json.ts';
 import type { Cursor } from '../cursor.ts';
 import { plainText, shorten } from '../text.ts';
 import type { Field } from './shape.ts';
-import { inType } from './types.ts';
+import { inType, isRounded } from './types.ts';
 
 /** A longer default or example costs more than it tells. */
 const MAX_SAMPLE = 100;
@@ -35,7 +35,7 @@ function read({ notes: sources, shape }: Field): Notes {
   // A sample that breaks its own schema would mislead.
   const sample = (cursor: Cursor): Json | undefined => {
     const value = inType(cursor, shape.types) ?? undefined;
-    const isListed = value !== undefined && (shape.keywords.enum?.includes(value) ?? true);
+    const isListed = value !== undefined && !isRounded(value) && (shape.keywords.enum?.includes(value) ?? true);
     return isListed && JSON.stringify(value).length <= MAX_SAMPLE ? value : undefined;
   };
   let text = '';

@@ -20,8 +20,18 @@ const LIMITS: Partial<Record<SchemaType, readonly (keyof Schema)[]>> = {
 const PLAIN_FORMATS = new Set(['int32', 'float', 'double', 'string', 'binary', 'byte']);
 const MAX_LISTS = 3;
 
+const cache = new WeakMap<Shape, Map<number, Schema[]>>();
+
+/** The schemas are shared: copy one to change it. */
+export function outlineOf(shape: Shape, room: number): Schema[] {
+  const byRoom = cache.get(shape) ?? new Map<number, Schema[]>();
+  const schemas = byRoom.get(room) ?? outline([shape], room);
+  cache.set(shape, byRoom.set(room, schemas));
+  return schemas;
+}
+
 /** One schema for each type that the shapes allow, null aside. `room` is the bytes that an enum or a pattern may take. */
-export function outline(shapes: Shape[], room: number, lists = 0): Schema[] {
+function outline(shapes: Shape[], room: number, lists = 0): Schema[] {
   const groups = new Map<SchemaType, Shape[]>();
   const [only] = shapes;
   // Branches that name no type take it from the shape that holds them.

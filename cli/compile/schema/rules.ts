@@ -51,8 +51,11 @@ function exact(schema: Json | undefined): JsonObject | undefined {
 
 function exactKeyword(key: string, value: Json): Json | undefined {
   if (key === 'const') return value;
-  if (key === 'enum' || key === 'required') return Array.isArray(value) ? value : undefined;
-  if (key === 'type') return [value].flat().every((type) => TYPE.test(String(type))) ? value : undefined;
+  if (key === 'enum') return Array.isArray(value) ? value : undefined;
+  if (key === 'required')
+    return Array.isArray(value) && value.every((name) => typeof name === 'string') ? value : undefined;
+  if (key === 'type')
+    return [value].flat().every((type) => typeof type === 'string' && TYPE.test(type)) ? value : undefined;
   if (key === 'pattern') return typeof value === 'string' ? repairPattern(value) : undefined;
   if (BOUND.test(key)) return typeof value === 'number' ? value : undefined;
   if (['not', 'if', 'then', 'else', 'items', 'contains'].includes(key)) return exact(value);

@@ -141,6 +141,11 @@ export class Shape {
     return this.#parts.constraints.some((part) => addsFields(part, this.members.properties));
   }
 
+  /** Known without reading the branches. */
+  get isUnion(): boolean {
+    return this.#base !== undefined || this.#choices.length > 0;
+  }
+
   get unions(): Field[][] {
     this.#unions ??= (this.#base ? [this.#base] : this.#choices)
       .map((each) => this.#open(each))

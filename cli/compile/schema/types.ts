@@ -22,7 +22,11 @@ const IMPLIED: [SchemaType, string[]][] = [
   ['number', ['minimum', 'maximum', 'multipleOf']],
 ];
 
-export function typeOf(value: Json): SchemaType {
+export function isRounded(value: Json | undefined): boolean {
+  return Number.isInteger(value) && !Number.isSafeInteger(value);
+}
+
+function typeOf(value: Json): SchemaType {
   if (value === null) return 'null';
   if (Array.isArray(value)) return 'array';
   return Number.isInteger(value) ? 'integer' : (typeof value as SchemaType);
@@ -54,7 +58,8 @@ function narrowed(types: SchemaType[], by: SchemaType[]): SchemaType[] {
 }
 
 function readType(name: Json | undefined, part: Cursor): SchemaType[] {
-  const type = TYPES.get(String(name).toLowerCase());
+  // YAML reads an unquoted `null` as no text.
+  const type = TYPES.get(typeof name === 'string' ? name.toLowerCase() : name === null ? 'null' : '');
   if (type) return [type];
   const known = SPELLINGS.map(([each]) => each);
   if (typeof name === 'string' && name !== 'any' && name !== '') {
@@ -76,7 +81,9 @@ export function enumOf(parts: Cursor[], types: SchemaType[]): Json[] | undefined
     const common = own.filter(([key]) => values?.has(key));
     if (own.length > 0) values = new Map(common.length > 0 ? common : own);
   }
-  return values && [...values.values()];
+  const list = values && [...values.values()];
+  // A list that has lost digits would refuse the very values that it names.
+  return list?.some(isRounded) ? undefined : list;
 }
 
 /** The value as one of `types`, or nothing where it cannot be read as any. */
