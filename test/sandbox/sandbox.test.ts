@@ -128,7 +128,8 @@ describe('limits', () => {
   });
 
   test('the deadline holds whatever the script does to its timers', async () => {
-    const code = 'setTimeout = null; console.log("waiting"); api.expire(); await api.slow(); await api.echo()';
+    const code =
+      'globalThis.setTimeout = null; console.log("waiting"); api.expire(); await api.slow(); await api.echo()';
     const { error, started } = await run(code, 100);
     expect(error).toMatch(/more than 45 s.*\n.*already made.*had not answered yet.*\nLogs:\nwaiting$/);
     expect(started).not.toContain('echo');

@@ -98,8 +98,10 @@ export class Run {
     for (const line of lines) {
       if (typeof line !== 'string') return;
       room -= new TextEncoder().encode(line.slice(0, MAX_LOG_BYTES)).length + 1;
-      if (room < 0)
-        return this.#stop(`The script logged more than ${MAX_LOG_BYTES} bytes. Log less, and return the data.`);
+      if (room < 0) {
+        this.#stop(`The script logged more than ${MAX_LOG_BYTES} bytes. Log less, and return the data.`);
+        return;
+      }
       this.#logs.push(line);
     }
   }
