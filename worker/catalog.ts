@@ -1,5 +1,7 @@
 // Where the compiler and the runtime meet. Types only: a catalog is plain data.
 
+export type { SearchIndex, SearchTable, SourceRole } from './search/layout.ts';
+
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 /** Whatever is large is JSON text, so that a cold start parses only the tool that is called. */
@@ -8,16 +10,37 @@ export interface Catalog {
   version: 1;
   server: { name: string; title: string; version: string; instructions?: string };
   apis: Api[];
+  tags: Tag[];
   /** In the order of `tools/list`. */
   tools: ToolEntry[];
   /** Each a `Schema`. A `$ref` is an index into this list. */
   schemas: string[];
+  /** A `SearchIndex`. */
+  searchIndex: string;
   /** Present where a tool asks for a sign-in. */
   signIn?: SignInSummary;
   targets?: Target[];
 }
 
-export type ToolEntry = [name: string, listing: string, plan: string];
+export type ToolEntry = [name: string, listing: string, plan: string, card: string];
+
+/** A tool in brief. */
+export interface Card {
+  method: string;
+  path: string;
+  summary: string;
+  /** Indexes into `Catalog.tags`. An operation with none is filed under the subject of its path. */
+  tags: number[];
+  readOnly: boolean;
+}
+
+export interface Tag {
+  /** With the API's name in front, where there are several. */
+  name: string;
+  /** The name of its tool in grouped mode. */
+  tool: string;
+  description?: string;
+}
 
 export interface Api {
   /** Its key under `specs`, or empty where `spec` gives the only one. */

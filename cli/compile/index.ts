@@ -8,6 +8,7 @@ import { nameTools } from './names.ts';
 import { type Operation, operationsOf } from './operations.ts';
 import { warnOfClientLimits } from './portability.ts';
 import { SchemaTable } from './schema/table.ts';
+import { searchIndexOf } from './search/index.ts';
 import { checkVariables } from './security.ts';
 import { select } from './selection.ts';
 import { signInOf } from './sign-in.ts';
@@ -60,6 +61,7 @@ export function compile(apis: ApiSource[], options: { name?: string; warn: Warn 
   const described = contexts.map((context) => context.api());
   const signIn = signInOf(tools, described);
   const { cards, tags } = cardsOf(tools, contexts);
+  let searchIndex: string | undefined;
   const catalog: Catalog = {
     version: 1,
     server: serverOf(contexts, options.name),
@@ -76,6 +78,11 @@ export function compile(apis: ApiSource[], options: { name?: string; warn: Warn 
       ],
     ),
     schemas: table.finish(),
+    // On first use: commands that only list the tools never need it.
+    get searchIndex(): string {
+      searchIndex ??= searchIndexOf(tools, contexts);
+      return searchIndex;
+    },
   };
   return { catalog, tools, skipped };
 }
