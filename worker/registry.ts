@@ -1,4 +1,4 @@
-import type { Api, Catalog, Listing, Plan, Schema, ToolEntry } from './catalog.ts';
+import type { Api, Card, Catalog, Listing, Plan, Schema, ToolEntry } from './catalog.ts';
 
 /** The catalog's shared schemas, each parsed when it is first needed. */
 export class Schemas {
@@ -25,15 +25,18 @@ export class Tool {
   readonly name: string;
   /** `listing` as JSON text. */
   readonly listingText: string;
-  readonly #planText: string;
+  /** Into `Catalog.tools`. */
+  readonly index: number;
+  readonly #entry: ToolEntry;
   readonly #registry: Registry;
   #listing?: Listing;
   #plan?: Plan;
+  #card?: Card;
 
-  constructor([name, listing, plan]: ToolEntry, registry: Registry) {
-    this.name = name;
-    this.listingText = listing;
-    this.#planText = plan;
+  constructor(entry: ToolEntry, index: number, registry: Registry) {
+    [this.name, this.listingText] = entry;
+    this.index = index;
+    this.#entry = entry;
     this.#registry = registry;
   }
 
@@ -43,8 +46,13 @@ export class Tool {
   }
 
   get plan(): Plan {
-    this.#plan ??= JSON.parse(this.#planText) as Plan;
+    this.#plan ??= JSON.parse(this.#entry[2]) as Plan;
     return this.#plan;
+  }
+
+  get card(): Card {
+    this.#card ??= JSON.parse(this.#entry[3]) as Card;
+    return this.#card;
   }
 
   get api(): Api {
@@ -68,7 +76,7 @@ export class Registry {
       throw new TypeError('This runtime reads catalogs of version 1. Render the project again.');
     this.catalog = catalog;
     this.schemas = new Schemas(catalog.schemas);
-    this.tools = catalog.tools.map((entry) => new Tool(entry, this));
+    this.tools = catalog.tools.map((entry, index) => new Tool(entry, index, this));
     for (const tool of this.tools) this.#byName.set(tool.name, tool);
   }
 

@@ -14,10 +14,26 @@ export interface Exchange {
   refusal?: Refusal;
 }
 
+/** The SDK reports a request with faulty params as an internal error, unless it is a call. */
+class StrictServer extends Server {
+  protected override _wrapHandler(...[method, handler]: Parameters<Server['_wrapHandler']>): typeof handler {
+    return super._wrapHandler(method, async (request, context) => {
+      try {
+        return await handler(request, context);
+      } catch (error) {
+        const faultyParams = error instanceof Error && error.constructor === Error && error.message.startsWith('[');
+        throw faultyParams
+          ? new ProtocolError(ProtocolErrorCode.InvalidParams, `Invalid ${method} request: ${error.message}`)
+          : error;
+      }
+    });
+  }
+}
+
 /** A server for one request. It registers handlers, not tools, so its cost does not grow with the catalog. */
 export function createServer(visit: Visit, exchange: Exchange): Server {
   const { instructions, ...info } = visit.registry.catalog.server;
-  const server = new Server(info, { capabilities: { tools: {} }, instructions });
+  const server = new StrictServer(info, { capabilities: { tools: {} }, instructions });
 
   server.setRequestHandler('tools/list', ({ params }) => {
     if (params?.cursor)
