@@ -7,6 +7,11 @@ values:
   specs.*:
     type: oas
     description: One of several descriptions, whose tools get its name as a prefix
+  overlays:
+    type: list
+    items: overlay
+    per_api: true
+    description: Overlays to apply in order, as paths, URLs or built-in names; --overlay adds one
   name:
     type: string
     description: The project's name; by default it comes from the description's title

@@ -1,7 +1,7 @@
 // Everything in source/ that needs Node.
 import { createReadStream } from 'node:fs';
 import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname, relative } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GatewrightError, messageOf } from '../problem.ts';
 import { checkSize, collect } from './fetch.ts';
@@ -27,6 +27,12 @@ export function pathOf(url: URL): string {
   } catch (error) {
     throw failure(error, url.pathname);
   }
+}
+
+/** The absolute path of each of `urls` that is a local file, once. Stdin has the URL of `-`. */
+export function localPaths(urls: readonly URL[]): string[] {
+  const local = urls.filter(({ protocol, pathname }) => protocol === 'file:' && !/\/-$|%2f|%00/i.test(pathname));
+  return [...new Set(local.map((url) => resolve(pathOf(url))))];
 }
 
 export async function readPath(path: string): Promise<Uint8Array> {

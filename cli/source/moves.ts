@@ -8,6 +8,12 @@ export interface Moves {
   record(to: Path, from: Path, source?: SourceMap): void;
   /** Keeps the origin of `path` as it is, whatever is recorded above it later. */
   pin(path: Path): void;
+  /** What stood at `path` is gone. */
+  forget(path: Path): void;
+  /** The list at `path` now has only the items that had these indexes. */
+  keepItems(path: Path, indexes: readonly number[]): void;
+  /** The source map of the value at `path` alone, which later moves leave as it is. */
+  freeze(path: Path): SourceMap;
 }
 
 interface Node {
@@ -15,9 +21,7 @@ interface Node {
   members?: Map<string, Node>;
 }
 
-export function trackMoves(before: SourceMap): Moves {
-  const root: Node = {};
-
+export function trackMoves(before: SourceMap, root: Node = {}): Moves {
   function originOf(path: Path): [SourceMap, Path] {
     let [source, from] = root.origin ?? [before, []];
     let used = 0;
@@ -29,15 +33,24 @@ export function trackMoves(before: SourceMap): Moves {
     return [source, [...from, ...path.slice(used)]];
   }
 
-  function record(to: Path, from: Path, source = before): void {
+  function nodeAt(path: Path): Node {
     let node = root;
-    for (const key of to) {
+    for (const key of path) {
       node.members ??= new Map();
       const next = node.members.get(String(key)) ?? {};
       node.members.set(String(key), next);
       node = next;
     }
-    node.origin = [source, [...from]];
+    return node;
+  }
+
+  function record(to: Path, from: Path, source = before): void {
+    nodeAt(to).origin = [source, [...from]];
+  }
+
+  /** What is known of `path`, in a form that holds wherever it is put. */
+  function detached(path: Path): Node {
+    return { ...nodeAt(path), origin: originOf(path) };
   }
 
   return {
@@ -46,6 +59,13 @@ export function trackMoves(before: SourceMap): Moves {
       const [source, from] = originOf(path);
       record(path, from, source);
     },
+    forget(path) {
+      nodeAt(path.slice(0, -1)).members?.delete(String(path.at(-1)));
+    },
+    keepItems(path, indexes) {
+      nodeAt(path).members = new Map(indexes.map((from, to) => [String(to), detached([...path, from])]));
+    },
+    freeze: (path) => trackMoves(before, copyOf(detached(path))).map,
     map: {
       locate(path) {
         const [source, from] = originOf(path);
@@ -57,4 +77,8 @@ export function trackMoves(before: SourceMap): Moves {
       },
     },
   };
+}
+
+function copyOf({ origin, members }: Node): Node {
+  return { origin, members: members && new Map([...members].map(([key, node]) => [key, copyOf(node)])) };
 }

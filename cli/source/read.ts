@@ -6,6 +6,8 @@ import type { TextFile } from './library.ts';
 import { parseData } from './parse.ts';
 import { decodeText } from './text.ts';
 
+const IS_URL = /^[a-z][a-z\d+.-]+:\/\//i;
+
 /** Reads JSON or YAML from a path, an http(s) URL, or stdin for `-`. */
 export async function readData(location: string, warn: Warn): Promise<DataFile> {
   const { text, name } = await readLocation(location, warn);
@@ -17,7 +19,7 @@ export async function readText(location: string, warn: Warn): Promise<string> {
 }
 
 export async function readLocation(location: string, warn: Warn): Promise<TextFile> {
-  if (/^[a-z][a-z\d+.-]+:\/\//i.test(location)) return readUrl(parseUrl(location), warn);
+  if (IS_URL.test(location)) return readUrl(parseUrl(location), warn);
   if (location === '') throw new GatewrightError('the name of a file is empty', { hint: 'give a path or a URL' });
   const name = location === '-' ? 'stdin' : location;
   const bytes = await (location === '-' ? readStdin(name) : readPath(location));
@@ -30,6 +32,10 @@ export async function readUrl(start: URL, warn: Warn, checkRedirect?: (url: URL)
   const name = remote ? bareUrl(start) : pathOf(start);
   const { bytes, url } = remote ? await fetchBytes(start, checkRedirect) : { bytes: await readPath(name), url: start };
   return { name, url, text: decodeText(bytes, name, warn) };
+}
+
+export function urlOf(location: string): URL {
+  return IS_URL.test(location) ? parseUrl(location) : fileUrl(location);
 }
 
 function parseUrl(location: string): URL {

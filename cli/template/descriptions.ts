@@ -1,37 +1,48 @@
-import type { Description } from '../description.ts';
-import { member } from '../json.ts';
+import { type Json, type JsonObject, member, valueAt } from '../json.ts';
+import { type ApiLocation, type LoadedApi, loadApis } from '../overlay/index.ts';
 import { GatewrightError, type Warn } from '../problem.ts';
 import { loadDescription } from '../source/index.ts';
-import { fill, type Slot } from './values/resolve.ts';
+import { fill, type ResolvedValues } from './values/resolve.ts';
 
 export interface LoadOptions {
   warn: Warn;
   /** The origins from which a description may load other files. */
   allowRefsFrom?: string[];
+  /** Paths, URLs or built-in names. They apply after those of the value `overlays`. */
+  overlays?: readonly string[];
 }
 
-export interface LoadedApi {
-  /** Its key under `specs`, or empty for `spec`. */
-  name: string;
-  description: Description;
-}
+export type { LoadedApi };
 
 /** Loads every value of the type `oas`, and puts the document in place of its location. Gives those that are APIs. */
-export async function loadDescriptions(slots: readonly Slot[], options: LoadOptions): Promise<LoadedApi[]> {
+export async function loadDescriptions({ values, slots }: ResolvedValues, options: LoadOptions): Promise<LoadedApi[]> {
   const given = slots.filter(({ declaration, holder, key }) => declaration.type === 'oas' && member(holder, key));
   if (['spec', 'specs'].every((name) => given.some(({ path }) => path[0] === name))) {
     throw new GatewrightError('both "spec" and "specs" are set', {
       hint: 'give each description a name: --set-oas specs.NAME=FILE',
     });
   }
-  const apis: LoadedApi[] = [];
+  const overlays = [...overlaysIn(values), ...(options.overlays ?? [])];
+  fill({ holder: values, key: 'overlays' }, overlays);
+  const locations: ApiLocation[] = [];
   for (const slot of given) {
-    const description = await loadDescription(String(member(slot.holder, slot.key)), options);
-    fill(slot, description.document);
-    if (slot.path[0] === 'spec') apis.push({ name: '', description });
-    if (slot.path[0] === 'specs') apis.push({ name: slot.key, description });
+    const [location, name] = [String(member(slot.holder, slot.key)), slot.key];
+    if (slot.path[0] === 'spec') locations.push({ name: '', location });
+    else if (slot.path[0] !== 'specs') fill(slot, (await loadDescription(location, options)).document);
+    else locations.push({ name, location, overlays: overlaysIn(valueAt(values, ['apis', name])) });
+  }
+  const apis = await loadApis(locations, overlays, options);
+  for (const { name, description } of apis) {
+    fill(
+      name ? { holder: values.specs as JsonObject, key: name } : { holder: values, key: 'spec' },
+      description.document,
+    );
   }
   return apis;
+}
+
+function overlaysIn(values: Json | undefined): string[] {
+  return (member(values, 'overlays') ?? []) as string[];
 }
 
 export function noDescription(): GatewrightError {

@@ -34,9 +34,9 @@ export function prepare(options: PrepareOptions): Promise<Project> {
 }
 
 export async function prepareWith(template: Template, options: PrepareOptions): Promise<Project> {
-  const { warn, allowRefsFrom } = options;
+  const { warn, allowRefsFrom, overlays } = options;
   const { values, slots } = await resolveValues(template.declarations, options.settings, warn);
-  const apis = await loadDescriptions(slots, { warn, allowRefsFrom });
+  const apis = await loadDescriptions({ values, slots }, { warn, allowRefsFrom, overlays });
   if (apis.length === 0 && isGateway(template)) throw noDescription();
   const pending = slots.filter((slot) => slot.declaration.computed && member(slot.holder, slot.key) === undefined);
   if (pending.length > 0) await computeOnDemand(pending, template, values, apis, options.allowHooks ?? false);

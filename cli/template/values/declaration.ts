@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import type { Json } from '../../json.ts';
 import { messageOf } from '../../problem.ts';
 import type { Field } from '../field.ts';
 import { checkValue } from './check.ts';
-import { convert, SCALAR_TYPES, VALUE_TYPES, type ValueRules } from './types.ts';
+import { convert, ITEM_TYPES, VALUE_TYPES, type ValueRules } from './types.ts';
 
 const KEYS = ['type', 'items', 'description', 'default', 'required', 'enum', 'pattern', 'min', 'max', 'per_api'];
 const NAME = /^[A-Za-z_][\w-]*(\.([A-Za-z_][\w-]*|\*))*$/;
@@ -50,7 +51,7 @@ function readDeclaration(name: string, field: Field, owner: string, base?: Decla
   const type = field.at('type').oneOf(VALUE_TYPES) ?? base?.type;
   if (!type) throw field.error(`"${name}" has no type`, `add type: with one of ${VALUE_TYPES.join(', ')}`);
   if (base && type !== base.type) throw field.at('type').error(`"${name}" is inherited with the type ${base.type}`);
-  const items = field.at('items').oneOf(SCALAR_TYPES) ?? base?.items;
+  const items = field.at('items').oneOf(ITEM_TYPES) ?? base?.items;
   if (items && type !== 'list') throw field.at('items').error('only a list has "items"');
   const choices = field.at('enum').items();
   const choice = { type: type === 'list' ? (items ?? 'string') : type };
@@ -71,15 +72,16 @@ function readDeclaration(name: string, field: Field, owner: string, base?: Decla
   if (given.value === undefined) return { ...declaration, default: base?.default, computed: base?.computed };
   if (type === 'oas') throw given.error('a description cannot have a default', 'a values file can name one');
   if (typeof given.value === 'string' && /\{[{%]/.test(given.value)) {
+    if (items === 'overlay') throw given.error('overlays cannot be computed', 'list them by path or name');
     return { ...declaration, computed: { text: given.value, field: given } };
   }
-  const value = literal(name, declaration, given);
+  const value = literal(name, declaration, given, join(owner, 'template.yaml'));
   checkValue(name, declaration, value, () => given.place);
   return { ...declaration, default: value };
 }
 
-function literal(name: string, rules: ValueRules, field: Field): Json {
-  return convert(name, rules, { value: field.value ?? null, file: field.file, path: field.path });
+function literal(name: string, rules: ValueRules, field: Field, base?: string): Json {
+  return convert(name, rules, { value: field.value ?? null, file: field.file, path: field.path, base });
 }
 
 function pattern(field: Field): RegExp | undefined {

@@ -1,11 +1,13 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { SourceMap } from '../../description.ts';
 import { isObject, type Json, member, type Path } from '../../json.ts';
+import { isName } from '../../overlay/built-in.ts';
 import { GatewrightError } from '../../problem.ts';
 
-export const SCALAR_TYPES = ['string', 'integer', 'number', 'boolean'] as const;
+const SCALAR_TYPES = ['string', 'integer', 'number', 'boolean'] as const;
 export const VALUE_TYPES = [...SCALAR_TYPES, 'list', 'map', 'oas'] as const;
-type ValueType = (typeof VALUE_TYPES)[number];
+export const ITEM_TYPES = [...SCALAR_TYPES, 'overlay'] as const;
+type ValueType = (typeof VALUE_TYPES | typeof ITEM_TYPES)[number];
 
 const EXPECTED: Record<ValueType, string> = {
   string: 'text',
@@ -15,11 +17,12 @@ const EXPECTED: Record<ValueType, string> = {
   list: 'a list',
   map: 'a map',
   oas: 'the path or URL of a description',
+  overlay: 'the path, URL or name of an overlay',
 };
 
 export interface ValueRules {
   type: ValueType;
-  items?: (typeof SCALAR_TYPES)[number];
+  items?: (typeof ITEM_TYPES)[number];
   enum?: Json[];
   pattern?: RegExp;
   min?: number;
@@ -88,6 +91,7 @@ function toScalar(type: ValueType, input: Input): Json | undefined {
   if (typeof value === 'object') return undefined;
   if (type === 'string') return textOf(input);
   if (type === 'oas') return value === '' ? undefined : locationOf(textOf(input), input.base);
+  if (type === 'overlay') return value === '' ? undefined : overlayOf(textOf(input), input.base);
   if (type === 'boolean') return /^(true|false)$/i.test(String(value)) ? /^t/i.test(String(value)) : undefined;
   const number = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(String(value)) ? Number(value) : Number.NaN;
   return (type === 'integer' ? Number.isSafeInteger(number) : Number.isFinite(number)) ? number : undefined;
@@ -100,6 +104,11 @@ function textOf({ value, file, path }: Input): string {
 function shapeOf(value: Json): string {
   if (value === null) return 'null';
   return Array.isArray(value) ? 'a list' : 'a map';
+}
+
+function overlayOf(location: string, base: string | undefined): string {
+  const beside = locationOf(location, base);
+  return isName(location, beside) ? location : beside;
 }
 
 function locationOf(location: string, base: string | undefined): string {
