@@ -17,27 +17,18 @@ values:
     description: The project's name; by default it comes from the description's title
   target_url:
     type: string
-    pattern: ^https?://[^\s/?#@]+(/[^\s?#]*)?$
+    pattern: ^(https?|service)://[^\s/?#@]+(/[^\s?#]*)?$
     per_api: true
     description: The API's base URL, with no password or query; replaces the description's servers
-  include.tags:
-    { type: list, items: string, per_api: true, description: Keep only operations with one of these tags }
-  include.paths:
-    { type: list, items: string, per_api: true, description: Keep only operations at these paths }
-  include.methods:
-    { type: list, items: string, per_api: true, description: Keep only operations with these methods }
-  include.tools:
-    { type: list, items: string, per_api: true, description: Keep only these tools }
-  include.deprecated:
-    { type: boolean, default: false, per_api: true, description: Keep deprecated operations too }
-  exclude.tags:
-    { type: list, items: string, per_api: true, description: Leave out operations with one of these tags }
-  exclude.paths:
-    { type: list, items: string, per_api: true, description: Leave out operations at these paths }
-  exclude.methods:
-    { type: list, items: string, per_api: true, description: Leave out operations with these methods }
-  exclude.tools:
-    { type: list, items: string, per_api: true, description: Leave out these tools }
+  include.tags: { type: list, items: string, per_api: true, description: Keep only operations with one of these tags }
+  include.paths: { type: list, items: string, per_api: true, description: Keep only operations at these paths }
+  include.methods: { type: list, items: string, per_api: true, description: Keep only operations with these methods }
+  include.tools: { type: list, items: string, per_api: true, description: Keep only these tools }
+  include.deprecated: { type: boolean, default: false, per_api: true, description: Keep deprecated operations too }
+  exclude.tags: { type: list, items: string, per_api: true, description: Leave out operations with one of these tags }
+  exclude.paths: { type: list, items: string, per_api: true, description: Leave out operations at these paths }
+  exclude.methods: { type: list, items: string, per_api: true, description: Leave out operations with these methods }
+  exclude.tools: { type: list, items: string, per_api: true, description: Leave out these tools }
   tool_names:
     type: string
     enum: [keep, snake]

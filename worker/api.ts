@@ -1,6 +1,6 @@
 // The runtime's public types. The build copies this file into each project, so it imports nothing.
 
-/** The `mcp` template's values that act at run time, under the same names, and two hooks. */
+/** The `mcp` template's values that act at run time, under the same names, and what only code can give. */
 export interface Options {
   /** The MCP endpoint. Default: `/mcp`. */
   base_path?: string;
@@ -17,8 +17,16 @@ export interface Options {
   upstream?: UpstreamOptions;
   /** By the name of an API: what differs for it. */
   apis?: Record<string, { upstream?: UpstreamOptions }>;
+  /** How the tools are shown. Default: `direct`. */
+  tool_mode?: 'direct' | 'grouped' | 'search' | 'code';
+  /** What becomes of tools that are not read-only. Default: `allow`. */
+  writes?: 'allow' | 'confirm' | 'deny';
+  /** Keeps a reply that was cut in KV for a while, so that the rest can be read. */
+  keep_results?: boolean;
   /** A longer result is cut. Default: 102400. */
   max_result_bytes?: number;
+  /** Your own tools, resources and prompts. */
+  custom?: Custom;
   /** Sends the gateway's own requests, to the API and to the issuer. Default: the global `fetch`. */
   fetch?: (url: string, init: RequestInit) => Promise<Response>;
   /** Takes one line of JSON for each call. Default: `console.log`. */
@@ -58,6 +66,53 @@ export interface UpstreamOptions {
   headers?: Record<string, string>;
   /** The caller's headers that are passed on. */
   forward_headers?: string[];
+}
+
+export interface Custom {
+  tools?: CustomTool<object>[];
+  resources?: CustomResource[];
+  prompts?: CustomPrompt[];
+}
+
+export interface CustomTool<Args = Record<string, unknown>> {
+  name: string;
+  title?: string;
+  description: string;
+  /** JSON Schema 2020-12 without `$ref`. The arguments are checked against it before `run`. */
+  inputSchema: { type: 'object'; properties: Record<string, object>; required?: string[] };
+  /** A tool counts as a write unless `readOnlyHint` is true. */
+  annotations?: {
+    readOnlyHint?: boolean;
+    destructiveHint?: boolean;
+    idempotentHint?: boolean;
+    openWorldHint?: boolean;
+  };
+  /** What it returns is the result: a string as text, anything else as JSON. What it throws is an `isError` result. */
+  run(args: Args, context: CustomContext): unknown;
+}
+
+export interface CustomResource {
+  uri: string;
+  name: string;
+  description?: string;
+  mimeType?: string;
+  read(context: CustomContext): string | Promise<string>;
+}
+
+export interface CustomPrompt {
+  name: string;
+  description?: string;
+  arguments?: { name: string; description?: string; required?: boolean }[];
+  /** The text of the user's message. */
+  get(args: Record<string, string>, context: CustomContext): string | Promise<string>;
+}
+
+export interface CustomContext {
+  /** Calls a generated tool as this caller, with every check. Resolves to the whole reply, and throws on an error. */
+  call<Reply = unknown>(tool: string, args?: object): Promise<Reply>;
+  /** Known where the caller was checked by an API key, or by a token. */
+  caller: { app?: string; product?: string; subject?: string };
+  env: Env;
 }
 
 /** The Worker's secrets, variables and bindings. */

@@ -1,40 +1,82 @@
-import { productAllows } from './access/products.ts';
+// The one path that every call takes: direct or in a batch, from a script or from the user's own code.
+import { onDenial } from './access/denial.ts';
+import { needsConfirmation, objectionTo } from './access/permission.ts';
 import { countCall } from './access/rate-limits.ts';
 import { chooseRequirement } from './access/requirement.ts';
-import { challenge } from './access/resource.ts';
 import type { Reply } from './http.ts';
 import { CallLog } from './log.ts';
-import { Refusal, type ToolResult } from './outcome.ts';
-import type { Tool } from './registry.ts';
+import { Refusal, ToolError } from './outcome.ts';
+import { type Callable, type Handwritten, Tool } from './registry.ts';
 import { buildRequest, checkArguments } from './request/index.ts';
-import { toResult } from './result/index.ts';
 import { send } from './upstream/index.ts';
-import { adviceOnSecrets, type Requirement, schemesOf, sourceOf } from './upstream/schemes.ts';
+import { previewOf, type RequestPreview } from './upstream/preview.ts';
 import type { Visit } from './visit.ts';
 
-/** The one path that every call takes. Throws a `ToolError` or a `Refusal` where the API gave no reply. */
-export async function callTool(tool: Tool, given: unknown, visit: Visit): Promise<ToolResult> {
-  const log = new CallLog();
-  try {
-    if (!productAllows(visit, tool.name))
-      throw new Refusal(403, `This API key's product does not include ${tool.name}.`);
+export interface Call<T extends Callable = Callable> {
+  tool: T;
+  args: unknown;
+  visit: Visit;
+  /** A confirmation that covers this call has been checked. */
+  confirmed?: boolean;
+}
+
+export interface Answer {
+  reply: Reply;
+  /** What the gateway knows of why the API refused. */
+  advice?: string;
+}
+
+export type Preview = RequestPreview | { tool: string; arguments: Record<string, unknown> };
+
+/** Throws a `ToolError` or a `Refusal` where the API gave no reply. */
+export function callTool(call: Call<Tool>): Promise<Answer> {
+  const { tool, visit } = call;
+  return logged(call, async (log) => {
     const requirement = chooseRequirement(tool, visit);
-    await countCall(tool, visit);
-
-    const args = checkArguments({ name: tool.name, input: tool.plan.input, schemas: tool.schemas }, given);
-    const outgoing = buildRequest(tool, args);
-
-    visit.onWait?.();
+    const outgoing = buildRequest(tool, argumentsOf(call));
+    await admit(call);
     log.sending(outgoing.body);
     const reply = await send(outgoing, requirement, tool, visit, log);
     log.received(reply);
+    return { reply, advice: onDenial(reply, requirement, tool, visit) };
+  });
+}
 
-    const advice = reply.status === 401 || reply.status === 403 ? onDenial(reply, requirement, tool, visit) : undefined;
-    return await toResult(reply, tool, {
-      maxBytes: visit.settings.max_result_bytes,
-      outputSchema: tool.listing.outputSchema,
-      advice,
-    });
+/** `run` gets the checked arguments. */
+export function callHandwritten<T>(
+  call: Call<Handwritten>,
+  run: (args: Record<string, unknown>) => Promise<T>,
+): Promise<T> {
+  return logged(call, async (log) => {
+    const args = argumentsOf(call);
+    await admit(call);
+    log.outcome = 'failed';
+    const result = await run(args);
+    log.outcome = 'ok';
+    return result;
+  });
+}
+
+/** What a call would do, after the same checks. Nothing is sent, and no rate limit is touched. */
+export function previewCall(call: Call): Promise<Preview> {
+  const { tool, visit } = call;
+  return logged(call, async (log) => {
+    if (tool instanceof Tool) chooseRequirement(tool, visit);
+    const args = argumentsOf(call);
+    const preview =
+      tool instanceof Tool ? previewOf(buildRequest(tool, args), tool, visit) : { tool: tool.name, arguments: args };
+    log.outcome = 'preview';
+    return preview;
+  });
+}
+
+/** Every way in passes through here, so none can go round the permission or the log. */
+async function logged<T>({ tool, visit }: Call, work: (log: CallLog) => Promise<T>): Promise<T> {
+  const log = new CallLog();
+  try {
+    const objection = objectionTo(tool, visit);
+    if (objection) throw new Refusal(403, objection);
+    return await work(log);
   } catch (error) {
     log.failed(error);
     throw error;
@@ -43,28 +85,16 @@ export async function callTool(tool: Tool, given: unknown, visit: Visit): Promis
   }
 }
 
-/** The API's verdict on a forwarded token is a challenge for the client. Any other is for the gateway's owner. */
-function onDenial({ status, headers }: Reply, requirement: Requirement, tool: Tool, visit: Visit): string | undefined {
-  const schemes = schemesOf(requirement, tool);
-  const sources = schemes.map(([scheme]) => sourceOf(scheme, tool, visit));
-  const advice = adviceOnSecrets(tool, requirement, visit);
-  if (advice) return advice;
-  if (sources.includes('caller')) {
-    const scopes = schemes.flatMap(([, each]) => each);
-    if (status === 401)
-      throw challenge(visit, { message: 'The API refused the token. Sign in again.', error: 'invalid_token', scopes });
-    if (headers.get('www-authenticate')?.includes('insufficient_scope')) {
-      throw challenge(visit, {
-        message: `The token lacks a scope for ${tool.name}.`,
-        error: 'insufficient_scope',
-        scopes,
-      });
-    }
+function argumentsOf({ tool, args, visit }: Call): Record<string, unknown> {
+  const input = tool instanceof Tool ? tool.plan.input : tool.listing.inputSchema;
+  return checkArguments({ name: tool.name, input, schemas: visit.registry.schemas }, args);
+}
+
+/** The last checks before something happens. */
+async function admit({ tool, visit, confirmed }: Call): Promise<void> {
+  if (!confirmed && needsConfirmation(tool, visit)) {
+    throw new ToolError(`${tool.name} is a write, which needs a confirmation. Call it on its own to get one.`);
   }
-  if (status === 403 || schemes.length === 0) return undefined;
-  const names = schemes.map(([scheme]) => scheme.variable).join(' and ');
-  const renews = sources.includes('client') || sources.includes('exchange');
-  return renews
-    ? "The API refused the gateway's token. The next call gets a new one."
-    : `The API refused the gateway's credential. Its owner should check the secret ${names}.`;
+  await countCall(tool, visit);
+  visit.onWait?.();
 }

@@ -151,6 +151,8 @@ export interface Plan {
   accept?: string;
   /** The schema of an XML success reply. Its root has `xml.name` where the description gives or implies one. */
   xmlReply?: Schema;
+  /** What `Listing.outputSchema` would be, where the listing has none. */
+  reply?: Schema;
   /** Alternatives. Each maps the schemes it needs together to their scopes; an empty one needs nothing. */
   security?: Record<string, string[]>[];
   /** From `x-mcp`. */

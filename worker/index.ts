@@ -10,8 +10,10 @@ import { settle, withoutLastSlash } from './settings.ts';
 import type { Arrival } from './visit.ts';
 
 export function createGateway(catalog: Catalog, options: Options = {}): Gateway {
-  const registry = new Registry(catalog);
+  if (catalog?.version !== 1)
+    throw new TypeError('This runtime reads catalogs of version 1. Render the project again.');
   const settings = settle(options, catalog);
+  const registry = new Registry(catalog, settings.custom.tools);
   const origins = new Origins(settings.allowed_origins);
 
   return {

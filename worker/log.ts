@@ -9,7 +9,7 @@ export class CallLog implements Tally {
   attempts = 0;
   cached?: true;
   server?: string;
-  outcome: 'ok' | 'invalid' | 'refused' | 'preview' | 'api_error' | 'no_reply' = 'invalid';
+  outcome: 'ok' | 'invalid' | 'refused' | 'preview' | 'api_error' | 'no_reply' | 'failed' = 'invalid';
   #status?: number;
   #requestBytes?: number;
   #replyBytes?: number;

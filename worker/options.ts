@@ -1,4 +1,13 @@
-import type { OAuthOptions, Options, Product, UpstreamOptions } from './api.ts';
+import type {
+  Custom,
+  CustomPrompt,
+  CustomResource,
+  CustomTool,
+  OAuthOptions,
+  Options,
+  Product,
+  UpstreamOptions,
+} from './api.ts';
 import { getOwn, isRecord } from './json.ts';
 
 /** Throws where `value` is wrong. `name` is its dotted name. */
@@ -31,7 +40,7 @@ const url = rule(
 function listOf(item: Rule): Rule {
   return (value, name) => {
     rule('a list', Array.isArray)(value, name);
-    for (const each of value as unknown[]) item(each, `each of ${name}`);
+    for (const [index, each] of (value as unknown[]).entries()) item(each, `${name}[${index}]`);
   };
 }
 
@@ -45,12 +54,16 @@ function mapOf(ruleFor: (key: string, name: string) => Rule): Rule {
   };
 }
 
-function shape<T>(rules: Record<keyof T, Rule>): Rule {
-  return mapOf((key, name) => {
+function shape<T>(rules: Record<keyof T, Rule>, required: (keyof T & string)[] = []): Rule {
+  const given = mapOf((key, name) => {
     const found = getOwn<Rule>(rules, key);
     if (!found) throw new OptionError(`there is no option ${name}`);
     return found;
   });
+  return (value, name) => {
+    given(value, name);
+    for (const key of required) rules[key]((value as T)[key], `${name}.${key}`);
+  };
 }
 
 const headerName = text(
@@ -74,10 +87,48 @@ const upstream = shape<UpstreamOptions>({
 
 const product = shape<Product>({
   mcp_tools: listOf(word),
-  rate_limit: (value, name) => {
-    shape<NonNullable<Product['rate_limit']>>({ limit: count(1), period: oneOf(10, 60) })(value, name);
-    count(1)((value as { limit?: number }).limit, `${name}.limit`);
+  rate_limit: shape({ limit: count(1), period: oneOf(10, 60) }, ['limit']),
+});
+
+const customTool = shape<CustomTool>(
+  {
+    name: text('at most 64 letters, digits, _ or -', /^[A-Za-z_][\w-]{0,63}$/),
+    title: word,
+    description: word,
+    inputSchema: rule(
+      'a schema with type "object", properties and no $ref',
+      (value) =>
+        isRecord(value) &&
+        value.type === 'object' &&
+        isRecord(value.properties) &&
+        !JSON.stringify(value).includes('"$ref":"'),
+    ),
+    annotations: shape({ readOnlyHint: flag, destructiveHint: flag, idempotentHint: flag, openWorldHint: flag }),
+    run: hook,
   },
+  ['name', 'description', 'inputSchema', 'run'],
+);
+
+const custom = shape<Custom>({
+  tools: listOf(customTool),
+  resources: listOf(
+    shape<CustomResource>({ uri: word, name: word, description: word, mimeType: word, read: hook }, [
+      'uri',
+      'name',
+      'read',
+    ]),
+  ),
+  prompts: listOf(
+    shape<CustomPrompt>(
+      {
+        name: word,
+        description: word,
+        arguments: listOf(shape({ name: word, description: word, required: flag }, ['name'])),
+        get: hook,
+      },
+      ['name', 'get'],
+    ),
+  ),
 });
 
 const options = shape<Options>({
@@ -99,7 +150,11 @@ const options = shape<Options>({
   }),
   upstream,
   apis: mapOf(() => shape({ upstream })),
-  max_result_bytes: count(1024),
+  tool_mode: oneOf('direct', 'grouped', 'search', 'code'),
+  writes: oneOf('allow', 'confirm', 'deny'),
+  keep_results: flag,
+  max_result_bytes: count(256),
+  custom,
   fetch: hook,
   log: hook,
 });

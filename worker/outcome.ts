@@ -3,7 +3,8 @@
 export type Content =
   | { type: 'text'; text: string }
   | { type: 'image' | 'audio'; data: string; mimeType: string }
-  | { type: 'resource'; resource: { uri: string; mimeType: string; blob: string } };
+  | { type: 'resource'; resource: { uri: string; mimeType: string; blob: string } }
+  | { type: 'resource_link'; uri: string; name: string; description: string };
 
 export type ToolResult = {
   content: Content[];
@@ -26,6 +27,17 @@ export class Refusal extends ToolError {
     super(message);
     this.status = status;
     this.headers = headers;
+  }
+}
+
+/** A call that waits for a person's yes. The client asks, and calls again with the answer and `state`. */
+export class Question extends ToolError {
+  override name = 'Question';
+  readonly state: string;
+
+  constructor(message: string, state: string) {
+    super(message);
+    this.state = state;
   }
 }
 

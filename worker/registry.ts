@@ -1,4 +1,6 @@
+import type { CustomTool } from './api.ts';
 import type { Api, Card, Catalog, Listing, Plan, Schema, ToolEntry } from './catalog.ts';
+import { OptionError } from './options.ts';
 
 /** The catalog's shared schemas, each parsed when it is first needed. */
 export class Schemas {
@@ -64,23 +66,51 @@ export class Tool {
   }
 }
 
+/** A tool that the user wrote, in the form of a generated one. */
+export class Handwritten {
+  readonly name: string;
+  readonly listing: Listing;
+  readonly listingText: string;
+  readonly card: Pick<Card, 'summary' | 'readOnly'>;
+  readonly definition: CustomTool<object>;
+
+  constructor(definition: CustomTool<object>) {
+    const { name, title = name, description, inputSchema, annotations } = definition;
+    const readOnly = annotations?.readOnlyHint ?? false;
+    const hints = { readOnlyHint: readOnly, destructiveHint: !readOnly, idempotentHint: readOnly, openWorldHint: true };
+    this.name = name;
+    this.listing = { name, title, description, inputSchema, annotations: { ...hints, ...annotations } };
+    this.listingText = JSON.stringify(this.listing);
+    this.card = { summary: description.replace(/\n.*/s, ''), readOnly };
+    this.definition = definition;
+  }
+}
+
+/** Whatever can be called by name. */
+export type Callable = Tool | Handwritten;
+
 /** The catalog, opened for use. */
 export class Registry {
   readonly catalog: Catalog;
   readonly schemas: Schemas;
   readonly tools: readonly Tool[];
-  readonly #byName = new Map<string, Tool>();
+  /** The user's own tools first. */
+  readonly callables: readonly Callable[];
+  readonly #byName = new Map<string, Callable>();
 
-  constructor(catalog: Catalog) {
-    if (catalog?.version !== 1)
-      throw new TypeError('This runtime reads catalogs of version 1. Render the project again.');
+  constructor(catalog: Catalog, custom: CustomTool<object>[] = []) {
     this.catalog = catalog;
     this.schemas = new Schemas(catalog.schemas);
     this.tools = catalog.tools.map((entry, index) => new Tool(entry, index, this));
-    for (const tool of this.tools) this.#byName.set(tool.name, tool);
+    this.callables = [...custom.map((definition) => new Handwritten(definition)), ...this.tools];
+    for (const tool of this.callables) {
+      if (this.#byName.has(tool.name))
+        throw new OptionError(`two tools are named ${tool.name}: rename the one in custom.tools`);
+      this.#byName.set(tool.name, tool);
+    }
   }
 
-  find(name: string): Tool | undefined {
+  find(name: string): Callable | undefined {
     return this.#byName.get(name);
   }
 }

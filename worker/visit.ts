@@ -18,6 +18,8 @@ export interface Visit extends Arrival {
   caller: Caller;
   /** The `_meta` of the JSON-RPC request. */
   meta?: Record<string, unknown>;
+  /** Present where the client can put a question to a person. `answer` is there when it has. */
+  person?: { answer?: { accepted: boolean; state: string } };
   /** Told when access is decided and the wait for the API begins. */
   onWait?(): void;
 }

@@ -1,9 +1,9 @@
 import type { Compilation } from '../compile/index.ts';
 import { columns } from '../flags.ts';
+import { accessNotes, secretsOf, settingsOf } from '../gateway/index.ts';
 import { isGateway } from '../template/options.ts';
 import type { OutputFile } from '../template/output/changes.ts';
 import type { Rendered } from '../template/render.ts';
-import { secretsOf } from '../template/secrets.ts';
 
 /** What Cloudflare takes of a Worker's code, uncompressed. */
 const BUNDLE_LIMIT = 64 * 1024 * 1024;
@@ -20,8 +20,11 @@ export function summaryOf({ project, files, changes }: Rendered, output: string,
   const rows = [['Files', counts.join(', ') || 'none']];
   if (project.apis.length > 0) rows.push(['Tools', listSize(project.compilation)], ...skipped(project.compilation));
   if (isGateway(project.template)) {
-    const secrets = secretsOf(project.compilation.catalog).map(({ name }) => name);
-    rows.push(['Bundle', bundleSize(files)]);
+    const settings = settingsOf(project.compilation, project.options);
+    const secrets = secretsOf(project.compilation.catalog, settings).map(({ name }) => name);
+    if (settings.tool_mode !== 'direct')
+      rows.push(['Mode', `${settings.tool_mode}, so clients are sent a shorter list than that`]);
+    rows.push(['Bundle', bundleSize(files)], ...accessNotes(settings));
     rows.push(['Secrets', secrets.length > 0 ? `${secrets.join(', ')} (see .dev.vars.example)` : 'none']);
     if (!dryRun) rows.push(['Next', `cd ${shellWord(output)} && npx wrangler dev`]);
   }

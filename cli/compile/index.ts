@@ -17,8 +17,16 @@ import { compileTool } from './tool.ts';
 
 export type { ApiOptions, ApiSource, Compilation, CompiledTool, Selection, Skipped } from './compilation.ts';
 
-/** Every operation ends in `tools` or in `skipped`. `options.name` is the server's, by default a slug of its title. */
-export function compile(apis: ApiSource[], options: { name?: string; warn: Warn }): Compilation {
+interface CompileOptions {
+  /** The server's. Default: a slug of its title. */
+  name?: string;
+  /** Clients are not shown one tool for each operation, so their limits on names and numbers do not apply. */
+  indirect?: boolean;
+  warn: Warn;
+}
+
+/** Every operation ends in `tools` or in `skipped`. */
+export function compile(apis: ApiSource[], options: CompileOptions): Compilation {
   const table = new SchemaTable();
   const targets: Target[] = [];
   const contexts = apis.map((source, index) => new Context(source, index, table, targets, options.warn));
@@ -53,10 +61,11 @@ export function compile(apis: ApiSource[], options: { name?: string; warn: Warn 
     context.servers.warnIfUnreachable(tools.slice(before));
   }
   checkVariables(contexts);
-  warnOfClientLimits(
-    tools.map(({ listing }) => listing.name),
-    options.warn,
-  );
+  if (!options.indirect)
+    warnOfClientLimits(
+      tools.map(({ listing }) => listing.name),
+      options.warn,
+    );
 
   const described = contexts.map((context) => context.api());
   const signIn = signInOf(tools, described);

@@ -18,7 +18,7 @@ export function warnOfClientLimits(names: string[], warn: Warn): void {
   if (names.length > SAFE_COUNT) {
     warn({
       message: `there are ${names.length} tools, and some clients list no more than ${SAFE_COUNT}`,
-      hint: 'choose fewer with include.tags, include.paths or exclude.*',
+      hint: 'choose fewer with include.tags, include.paths or exclude.*, or set tool_mode=search',
     });
   }
 }

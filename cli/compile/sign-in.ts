@@ -44,7 +44,7 @@ export function signInOf(tools: CompiledTool[], apis: Api[]): SignInSummary | un
   return { apis: [...asking], ...(issuer && { issuer }), scopes: [...scopes], everyTool };
 }
 
-export function issuerOf({ openIdConnectUrl, authorizationUrl, tokenUrl }: SignIn): string | undefined {
+function issuerOf({ openIdConnectUrl, authorizationUrl, tokenUrl }: SignIn): string | undefined {
   const written = openIdConnectUrl ?? authorizationUrl ?? tokenUrl ?? '';
   if (!URL.canParse(written)) return undefined;
   const { origin, pathname } = new URL(written);

@@ -46,6 +46,9 @@ export function compileTool(operation: Operation, name: string): CompiledTool {
   const replies = repliesOf(operation);
   const security = context.security.of(cursor, credentials);
   const { enabled, name: chosen, title, description, annotations, ...settings } = operation.extension;
+  const output = replies.shapes.length > 0 ? outputSchema(replies.shapes) : undefined;
+  // A result that is reshaped by default would never fit the reply's schema.
+  const advertised = source.options.output_schema !== false && !settings.select && settings.format !== 'table';
   const plan: Plan = {
     api: context.index,
     method,
@@ -71,17 +74,17 @@ export function compileTool(operation: Operation, name: string): CompiledTool {
     input: fullSchema(args, table),
     ...(replies.accept && { accept: replies.accept }),
     ...(replies.xml && { xmlReply: table.inline(replies.xml, 'output') }),
+    ...(output && !advertised && { reply: output }),
     ...(security && { security }),
     ...(Object.keys(settings).length > 0 && { settings }),
   };
 
   const { summary, ...words } = wordsOf(operation, name);
-  const described = source.options.output_schema !== false && replies.shapes.length > 0;
   const listing: Listing = {
     name,
     ...words,
     inputSchema: inputSchema(args),
-    ...(described && { outputSchema: outputSchema(replies.shapes) }),
+    ...(output && advertised && { outputSchema: output }),
     annotations: annotationsOf(operation),
   };
   return { listing, plan, summary, tags, deprecated, ...(operationId && { operationId }), source, at: cursor.path };

@@ -45,7 +45,7 @@ export async function prepareWith(template: Template, options: PrepareOptions): 
   if (apis.length > 0) {
     const name = member(values, 'name')?.toString();
     const sources = apis.map((api) => ({ ...api, options: compileOptions(template, values, api.name) }));
-    compilation = compile(sources, { name, warn });
+    compilation = compile(sources, { name, indirect: (member(values, 'tool_mode') ?? 'direct') !== 'direct', warn });
     fill({ holder: values, key: 'name' }, name ?? compilation.catalog.server.name);
   }
   // The defaults that the compiler did not read come last, so that they can use `values.name`.

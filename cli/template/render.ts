@@ -1,14 +1,17 @@
+import { reviewGateway } from '../gateway/index.ts';
 import type { Problem, Warn } from '../problem.ts';
 import { contextOf } from './context/index.ts';
 import { Engine } from './engine/index.ts';
 import { renderFiles } from './files.ts';
 import { ownFilters } from './filters/own.ts';
+import type { FetchListener } from './git/fetch.ts';
 import { findHelpers } from './helpers.ts';
 import { runHooks } from './hooks.ts';
+import { isGateway } from './options.ts';
 import type { Change, OutputFile } from './output/changes.ts';
 import { compareOutput, recordAsFound, writeOutput } from './output/write.ts';
 import { type PrepareOptions, type Project, prepareWith } from './prepare.ts';
-import { DEFAULT_TEMPLATE, withTemplate } from './template.ts';
+import { DEFAULT_TEMPLATE, type Template, withTemplate } from './template.ts';
 
 export interface RenderOptions extends Omit<PrepareOptions, 'warn'> {
   output: string;
@@ -16,6 +19,7 @@ export interface RenderOptions extends Omit<PrepareOptions, 'warn'> {
   include?: string[];
   dryRun?: boolean;
   force?: boolean;
+  listener?: FetchListener;
   /** Gets every warning once all are known and before anything is written. If it throws, nothing is. */
   review(warnings: Problem[]): void;
 }
@@ -34,19 +38,12 @@ export async function render(options: RenderOptions): Promise<Rendered> {
   const warnings: Problem[] = [];
   const warn: Warn = (problem) => warnings.push(problem);
 
-  const { project, files, hooks } = await withTemplate(options.template ?? DEFAULT_TEMPLATE, warn, async (template) => {
-    const { manifests } = template;
-    const project = await prepareWith(template, { ...options, warn });
-    const engine = new Engine({
-      folders: manifests.map(({ folder }) => folder),
-      helpers: findHelpers(options.include ?? []),
-      ...(await ownFilters(manifests, allowHooks)),
-    });
-    const context = contextOf(project);
-    engine.define(context);
-    const hooks = manifests.toReversed().flatMap((manifest) => manifest.hooks);
-    return { project, files: renderFiles(template, engine, context), hooks };
-  });
+  const { project, files, hooks } = await withTemplate(
+    options.template ?? DEFAULT_TEMPLATE,
+    warn,
+    (template) => renderInMemory(template, options, warn),
+    options.listener,
+  );
 
   const changes = compareOutput(output, files, force, warn);
   options.review(warnings);
@@ -54,4 +51,23 @@ export async function render(options: RenderOptions): Promise<Rendered> {
   if (dryRun || !allowHooks || hooks.length === 0) return { project, files, changes, skippedHooks: hooks };
   await runHooks(hooks, output).finally(() => recordAsFound(output, files));
   return { project, files, changes, skippedHooks: [] };
+}
+
+async function renderInMemory(
+  template: Template,
+  options: RenderOptions,
+  warn: Warn,
+): Promise<{ project: Project; files: OutputFile[]; hooks: string[] }> {
+  const { manifests } = template;
+  const project = await prepareWith(template, { ...options, warn });
+  if (isGateway(template)) reviewGateway(project.compilation, project.options, warn);
+  const engine = new Engine({
+    folders: manifests.map(({ folder }) => folder),
+    helpers: findHelpers(options.include ?? []),
+    ...(await ownFilters(manifests, options.allowHooks ?? false)),
+  });
+  const context = contextOf(project);
+  engine.define(context);
+  const hooks = manifests.toReversed().flatMap((manifest) => manifest.hooks);
+  return { project, files: renderFiles(template, engine, context), hooks };
 }

@@ -30,3 +30,10 @@ export function isTrusted({ caller, settings, url, request }: Visit): boolean {
   // Under `wrangler dev` the URL follows the Host header, which anyone can set: the peer must be local too.
   return !!caller.identity || settings.public || (isLoopback(url.hostname) && isLoopback(addressOf(request)));
 }
+
+/** All that tells this caller from another, for what is signed or kept for one alone. It holds secrets: hash it. */
+export function ownerOf({ caller, settings, request }: Visit): string {
+  const forwarded = settings.upstreams.flatMap((each) => each.forward_headers).map((name) => request.headers.get(name));
+  // A verified token may be renewed between two calls. A forwarded one is all that is known of its holder.
+  return JSON.stringify([caller.identity, caller.token?.claims ? null : caller.token?.value, forwarded]);
+}

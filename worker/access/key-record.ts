@@ -1,5 +1,6 @@
 // How an API key is stored. `gatewright keys` writes this and the runtime reads it. Records outlive releases: a change
 // needs a new version, and the old one must still be read.
+import { randomHex, sha256 } from '../hex.ts';
 
 export interface KeyRecord {
   version: 1;
@@ -14,10 +15,8 @@ export const KEY_PREFIX = 'key:';
 
 const KEY = /^gw_[\da-f]{64}$/;
 
-const hex = (bytes: Uint8Array): string => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
-
 export function newKey(): string {
-  return `gw_${hex(crypto.getRandomValues(new Uint8Array(32)))}`;
+  return `gw_${randomHex(32)}`;
 }
 
 export function looksLikeKey(text: string): boolean {
@@ -26,7 +25,7 @@ export function looksLikeKey(text: string): boolean {
 
 /** The name of a key's record in KV. The key is 256 random bits, so a fast hash is enough. */
 export async function recordNameOf(key: string): Promise<string> {
-  return KEY_PREFIX + hex(new Uint8Array(await crypto.subtle.digest('SHA-256', new TextEncoder().encode(key))));
+  return KEY_PREFIX + (await sha256(key));
 }
 
 /** What lists and logs call a key. */

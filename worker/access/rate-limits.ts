@@ -1,18 +1,18 @@
 import type { Product } from '../api.ts';
 import { rateLimitBinding } from '../bindings.ts';
 import { Refusal } from '../outcome.ts';
-import type { Tool } from '../registry.ts';
+import { type Callable, Tool } from '../registry.ts';
 import type { Visit } from '../visit.ts';
 import { addressOf } from './caller.ts';
-import { productOf } from './products.ts';
+import { productOf } from './permission.ts';
 
 interface Limiter {
   limit(options: { key: string }): Promise<{ success: boolean }>;
 }
 
 /** Counts one call against the tool's limit and the product's. */
-export async function countCall(tool: Tool, visit: Visit): Promise<void> {
-  const own = tool.plan.settings?.rate_limit;
+export async function countCall(tool: Callable, visit: Visit): Promise<void> {
+  const own = tool instanceof Tool && tool.plan.settings?.rate_limit;
   if (own) await count(`the tool ${tool.name}`, own, visit);
   const shared = productOf(visit)?.rate_limit;
   if (shared) await count(`the product ${visit.caller.key?.product}`, shared, visit);

@@ -2,6 +2,7 @@ import { identify } from '../access/caller.ts';
 import { readBody } from '../body.ts';
 import { parseJson, unlessRounded } from '../json.ts';
 import { Refusal } from '../outcome.ts';
+import { toolsetFor } from '../tools/index.ts';
 import type { Arrival } from '../visit.ts';
 import { errorResponse, PARSE_ERROR, refused } from './errors.ts';
 
@@ -20,8 +21,9 @@ export async function serveMcp(arrival: Arrival): Promise<Response> {
     } catch {
       return errorResponse(PARSE_ERROR, 'Parse error: the body is not JSON in UTF-8.', { status: 400 });
     }
+    const toolset = await toolsetFor(visit);
     const { answer } = await import('./transport.ts');
-    return await answer(message, visit);
+    return await answer(message, toolset, visit);
   } catch (error) {
     if (error instanceof Refusal) return refused(error, message);
     throw error;

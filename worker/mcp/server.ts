@@ -1,12 +1,27 @@
-import { type ListToolsResult, ProtocolError, ProtocolErrorCode, Server } from '@modelcontextprotocol/server';
-import { failed, Refusal, ToolError } from '../outcome.ts';
-import { toolsetFor } from '../tools/index.ts';
-import { UnknownTool } from '../tools/toolset.ts';
+import {
+  type CallToolRequest,
+  type CallToolResult,
+  CLIENT_CAPABILITIES_META_KEY,
+  type InputRequiredResult,
+  inputRequired,
+  inputResponse,
+  ProtocolError,
+  ProtocolErrorCode,
+  ResourceNotFoundError,
+  Server,
+  type ServerContext,
+} from '@modelcontextprotocol/server';
+import { failed, Question, Refusal, ToolError } from '../outcome.ts';
+import { type Toolset, UnknownTool } from '../tools/toolset.ts';
 import type { Visit } from '../visit.ts';
 import { Heartbeat } from './progress.ts';
+import { complete, listPrompts, promptText } from './prompts.ts';
+import { listResources, RESOURCE_TEMPLATES, readResource } from './resources.ts';
 
 /** What the server and the transport tell each other about one HTTP request. */
 export interface Exchange {
+  visit: Visit;
+  toolset: Toolset;
   /** The client asked for progress, and can read a stream. */
   streams: boolean;
   /** The HTTP status is still ours to choose: this is no batch, and no stream is open. */
@@ -14,16 +29,16 @@ export interface Exchange {
   refusal?: Refusal;
 }
 
-/** The SDK reports a request with faulty params as an internal error, unless it is a call. */
-class StrictServer extends Server {
+/** Gives -32602 to what is the request's fault. The SDK calls faulty params an internal error, except in a call. */
+class GatewayServer extends Server {
   protected override _wrapHandler(...[method, handler]: Parameters<Server['_wrapHandler']>): typeof handler {
     return super._wrapHandler(method, async (request, context) => {
       try {
         return await handler(request, context);
       } catch (error) {
         const faultyParams = error instanceof Error && error.constructor === Error && error.message.startsWith('[');
-        throw faultyParams
-          ? new ProtocolError(ProtocolErrorCode.InvalidParams, `Invalid ${method} request: ${error.message}`)
+        throw faultyParams || error instanceof ToolError
+          ? new ProtocolError(ProtocolErrorCode.InvalidParams, error.message)
           : error;
       }
     });
@@ -31,41 +46,82 @@ class StrictServer extends Server {
 }
 
 /** A server for one request. It registers handlers, not tools, so its cost does not grow with the catalog. */
-export function createServer(visit: Visit, exchange: Exchange): Server {
+export function createServer(exchange: Exchange): Server {
+  const { visit, toolset } = exchange;
   const { instructions, ...info } = visit.registry.catalog.server;
-  const server = new StrictServer(info, { capabilities: { tools: {} }, instructions });
+  const server = new GatewayServer(info, {
+    capabilities: { tools: {}, resources: {}, prompts: {}, completions: {} },
+    instructions,
+  });
 
   server.setRequestHandler('tools/list', ({ params }) => {
-    if (params?.cursor)
-      throw new ProtocolError(ProtocolErrorCode.InvalidParams, 'Unknown cursor: the list has one page.');
-    return {
-      tools: toolsetFor(visit)
-        .list()
-        .map((tool) => tool.listing),
-    } as ListToolsResult;
+    if (params?.cursor) throw new ToolError('Unknown cursor: the list has one page.');
+    return { tools: JSON.parse(`[${toolset.list(visit).join()}]`) };
+  });
+  server.setRequestHandler('tools/call', ({ params }, { mcpReq }) => call(params, mcpReq, exchange));
+
+  server.setRequestHandler('resources/list', ({ params }) => listResources(params?.cursor, visit));
+  server.setRequestHandler('resources/templates/list', () => ({ resourceTemplates: RESOURCE_TEMPLATES }));
+  server.setRequestHandler('resources/read', async ({ params: { uri } }) => {
+    const contents = await readResource(uri, visit);
+    if (contents.length === 0) throw new ResourceNotFoundError(uri);
+    return { contents };
   });
 
-  server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
-    const meta = params._meta;
-    const progressToken = exchange.streams ? meta?.progressToken : undefined;
-    const heartbeat = new Heartbeat((progress) => {
-      if (progressToken === undefined) return;
-      exchange.canRefuse = false;
-      const message = `Still waiting for the API after ${progress} s`;
-      // The client may have gone.
-      mcpReq.notify({ method: 'notifications/progress', params: { progressToken, progress, message } }).catch(() => {});
-    });
-    const onWait = progressToken === undefined ? undefined : () => heartbeat.start();
-    try {
-      return await toolsetFor({ ...visit, meta, onWait }).call(params.name, params.arguments ?? {});
-    } catch (error) {
-      if (error instanceof UnknownTool) throw new ProtocolError(ProtocolErrorCode.InvalidParams, error.message);
-      if (error instanceof Refusal && exchange.canRefuse) exchange.refusal = error;
-      if (error instanceof ToolError) return failed(error.message);
-      throw error;
-    } finally {
-      heartbeat.stop();
-    }
-  });
+  server.setRequestHandler('prompts/list', () => ({ prompts: listPrompts(visit) }));
+  server.setRequestHandler('prompts/get', async ({ params }) => ({
+    messages: [
+      { role: 'user', content: { type: 'text', text: await promptText(params.name, params.arguments ?? {}, visit) } },
+    ],
+  }));
+  server.setRequestHandler('completion/complete', ({ params: { ref, argument } }) => ({
+    completion: complete(ref.type === 'ref/prompt' ? ref.name : '', argument, visit),
+  }));
   return server;
+}
+
+async function call(
+  params: CallToolRequest['params'],
+  request: ServerContext['mcpReq'],
+  exchange: Exchange,
+): Promise<CallToolResult | InputRequiredResult> {
+  const progressToken = exchange.streams ? params._meta?.progressToken : undefined;
+  const heartbeat = new Heartbeat((progress) => {
+    if (progressToken === undefined) return;
+    exchange.canRefuse = false;
+    const message = `Still waiting for the API after ${progress} s`;
+    // The client may have gone.
+    request.notify({ method: 'notifications/progress', params: { progressToken, progress, message } }).catch(() => {});
+  });
+  const onWait = progressToken === undefined ? undefined : () => heartbeat.start();
+  const visit = { ...exchange.visit, meta: params._meta, person: personBehind(request), onWait };
+  try {
+    return await exchange.toolset.call(params.name, params.arguments ?? {}, visit);
+  } catch (error) {
+    if (error instanceof Question) {
+      const confirm = inputRequired.elicit({
+        message: error.message,
+        requestedSchema: { type: 'object', properties: {} },
+      });
+      return inputRequired({ inputRequests: { confirm }, requestState: error.state });
+    }
+    if (error instanceof Refusal && exchange.canRefuse) exchange.refusal = error;
+    if (error instanceof ToolError && !(error instanceof UnknownTool)) return failed(error.message);
+    throw error;
+  } finally {
+    heartbeat.stop();
+  }
+}
+
+/** Only 2026-07-28 has an envelope, and only there can a server without state ask a question. */
+function personBehind({ envelope, inputResponses, requestState }: ServerContext['mcpReq']): Visit['person'] {
+  const offers = (envelope as Record<string, { elicitation?: { form?: object; url?: object } }> | undefined)?.[
+    CLIENT_CAPABILITIES_META_KEY
+  ]?.elicitation;
+  // An empty offer means forms.
+  if (!offers || (offers.url && !offers.form)) return undefined;
+  const [response, state] = [inputResponse(inputResponses, 'confirm'), requestState()];
+  return response.kind === 'elicit' && typeof state === 'string'
+    ? { answer: { accepted: response.action === 'accept', state } }
+    : {};
 }

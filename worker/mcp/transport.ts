@@ -1,6 +1,7 @@
 import { isLegacyRequest, type Server, WebStandardStreamableHTTPServerTransport } from '@modelcontextprotocol/server';
 import { createMcpHandler } from 'agents/mcp/server';
 import { isRecord } from '../json.ts';
+import type { Toolset } from '../tools/toolset.ts';
 import type { Visit } from '../visit.ts';
 import { errorResponse, INVALID_REQUEST } from './errors.ts';
 import { createServer, type Exchange } from './server.ts';
@@ -17,14 +18,14 @@ const modern = createMcpHandler(({ requestInfo }) => servers.get(requestInfo as 
 });
 
 /** Answers a JSON-RPC message or batch of either era through the SDK. Throws the `Refusal` of a lone call. */
-export async function answer(message: unknown, visit: Visit): Promise<Response> {
+export async function answer(message: unknown, toolset: Toolset, visit: Visit): Promise<Response> {
   if (Array.isArray(message) && hasRepeatedId(message)) {
     // The transport would wait for ever for the second answer.
     return errorResponse(INVALID_REQUEST, 'Invalid Request: two requests of the batch share an id.', { status: 400 });
   }
   const streams = asksForProgress(message) && !!visit.request.headers.get('accept')?.includes('text/event-stream');
-  const exchange: Exchange = { streams, canRefuse: !Array.isArray(message) };
-  const server = createServer(visit, exchange);
+  const exchange: Exchange = { visit, toolset, streams, canRefuse: !Array.isArray(message) };
+  const server = createServer(exchange);
   const request = forSdk(visit.request);
   let response: Response;
   if (await isLegacyRequest(request, message)) {

@@ -30,8 +30,9 @@ export async function toResult(reply: Reply, tool: Tool, shaping: Shaping): Prom
   return body.kind === 'text' ? presentText(body.text, notes, shaping) : presentBytes(body, reply.url, notes, shaping);
 }
 
-/** The same presentation for a value that came from no reply: a batch's, or a script's. */
+/** The same presentation for a value that came from no reply, such as a script's. A string is text. */
 export async function shapeValue(value: unknown, shaping: Shaping): Promise<ToolResult> {
+  if (typeof value === 'string') return presentText(value, {}, shaping);
   const data = dataOf(value ?? null, shaping.outputSchema);
   // Through its text, so that `undefined`, dates and the like become what JSON makes of them.
   return presentData(parseData(data.text, shaping.outputSchema) ?? dataOf(null), {}, shaping);
@@ -41,8 +42,9 @@ export async function shapeValue(value: unknown, shaping: Shaping): Promise<Tool
  * The whole reply as data. An integer beyond 2^53 is a `bigint`. A reply without a body is null, or its notes where
  * the headers say something.
  */
-export async function readValue(reply: Reply, tool: Tool): Promise<unknown> {
-  if (isFailure(reply.status, tool.plan.method, reply.headers)) throw new ToolError(describeFailure(reply, tool));
+export async function readValue(reply: Reply, tool: Tool, advice?: string): Promise<unknown> {
+  if (isFailure(reply.status, tool.plan.method, reply.headers))
+    throw new ToolError(describeFailure(reply, tool, undefined, advice));
   const body = await readBody(reply, tool, { asValue: true });
   if (body.kind === 'data') return body.data.value;
   if (body.kind === 'text') return body.text;

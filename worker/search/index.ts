@@ -44,7 +44,7 @@ export function rank(registry: Registry, query: string, limit: number, allows: (
 /** Several APIs may have the same route. */
 function exactly(registry: Registry, index: SearchIndex, query: string): number[] {
   const named = registry.find(query);
-  if (named) return [registry.tools.indexOf(named)];
+  if (named && 'index' in named) return [named.index];
   const [, method, path] = /^([\w-]+)\s+(\/.*)$/.exec(query) ?? [];
   if (!method || !path) return [];
   const row = rowOf(index.terms, routeTerm(method, path));

@@ -1,18 +1,16 @@
-import { callTool } from '../call.ts';
-import type { Visit } from '../visit.ts';
-import { type Toolset, UnknownTool } from './toolset.ts';
-import { visibleTools } from './visible.ts';
+import { Refusal } from '../outcome.ts';
+import type { Arrival } from '../visit.ts';
+import { direct } from './direct.ts';
+import type { Toolset } from './toolset.ts';
 
-export function toolsetFor(visit: Visit): Toolset {
-  return {
-    list: () => visibleTools(visit),
-    async call(name, args) {
-      const tool = visit.registry.find(name);
-      if (tool) return callTool(tool, args, visit);
-      throw new UnknownTool(
-        name,
-        visibleTools(visit).map((each) => each.name),
-      );
-    },
-  };
+/** The mode that this request asks for, or the gateway's. Only the code of that one is loaded. */
+export async function toolsetFor({ url, request, settings }: Arrival): Promise<Toolset> {
+  const mode =
+    (url.search && url.searchParams.get('mode')) || request.headers.get('x-mcp-tool-mode') || settings.tool_mode;
+  if (mode === 'direct') return direct;
+  if (mode === 'grouped') return (await import('./grouped.ts')).grouped;
+  if (mode === 'search' || (mode === 'code' && settings.tool_mode === 'code'))
+    return (await import('./search.ts'))[mode];
+  const why = mode === 'code' ? 'This gateway was not rendered with tool_mode=code.' : 'There is no such tool mode.';
+  throw new Refusal(400, `${why} Use direct, grouped or search.`);
 }

@@ -1,19 +1,37 @@
-import type { Listing } from '../catalog.ts';
+import type { Listing, Schema } from '../catalog.ts';
 import { nearest } from '../nearest.ts';
 import { ToolError, type ToolResult } from '../outcome.ts';
+import { checkArguments } from '../request/index.ts';
+import type { Visit } from '../visit.ts';
 
-/** What one request is shown, and can call. */
+/** One way of showing the tools to a client. */
 export interface Toolset {
-  list(): readonly { listing: Listing; listingText: string }[];
-  call(name: string, args: unknown): Promise<ToolResult>;
+  /** Each a `Listing` as JSON text. */
+  list(visit: Visit): string[];
+  /** Throws `UnknownTool` for a name that is not of this mode. */
+  call(name: string, args: Record<string, unknown>, visit: Visit): Promise<ToolResult>;
 }
 
 export class UnknownTool extends ToolError {
   override name = 'UnknownTool';
+}
 
-  /** `known` holds only names that this caller may see. */
-  constructor(name: string, known: string[]) {
-    const near = nearest(name, known, 3);
-    super(`Unknown tool ${JSON.stringify(name.slice(0, 100))}.${near.length ? ` Nearest: ${near.join(', ')}.` : ''}`);
-  }
+/** `known` holds only what this caller may see. */
+export function unknownName(kind: string, name: string, known: readonly { name: string }[]): string {
+  const near = nearest(
+    name,
+    known.map((each) => each.name),
+    3,
+  );
+  return `Unknown ${kind} ${JSON.stringify(name.slice(0, 100))}.${near.length > 0 ? ` Nearest: ${near.join(', ')}.` : ''}`;
+}
+
+/** The annotations of a tool that stands for these. */
+export function annotationsOver(readOnly: boolean): Listing['annotations'] {
+  return { readOnlyHint: readOnly, destructiveHint: !readOnly, idempotentHint: readOnly, openWorldHint: true };
+}
+
+/** Checks the arguments of one of the gateway's own tools. */
+export function ownArguments<T>(name: string, input: Schema, args: unknown, { registry }: Visit): T {
+  return checkArguments({ name, input, schemas: registry.schemas }, args) as T;
 }

@@ -1,8 +1,8 @@
 // What templates see. Every name here is a promise to their authors: docs/templates.md lists them.
 import type { Catalog } from '../../../worker/catalog.ts';
+import { type Bindings, bindingsOf, type Secret, secretsOf, settingsOf } from '../../gateway/index.ts';
 import type { JsonObject } from '../../json.ts';
 import { firstDocument, type Project } from '../prepare.ts';
-import { type Secret, secretsOf } from '../secrets.ts';
 import { type Models, modelsOf } from './models.ts';
 import { NamedSchemas } from './schemas.ts';
 import { type Service, servicesOf, type Tool, toolsOf } from './tools.ts';
@@ -11,6 +11,7 @@ interface Gateway {
   title: string;
   apis: { name: string; title: string; url: string | null; url_variable: string }[];
   secrets: Secret[];
+  bindings: Bindings;
   catalog: Catalog;
   options: JsonObject;
 }
@@ -37,17 +38,20 @@ export function contextOf(project: Project): { [Name in keyof Variables]: () => 
     models: () => named().models,
     enums: () => named().enums,
     aliases: () => named().aliases,
-    gateway: () => gatewayOf(project),
+    gateway: once(() => gatewayOf(project)),
   };
 }
 
-function gatewayOf({ compilation: { catalog }, options }: Project): Gateway {
+function gatewayOf({ compilation, options }: Project): Gateway {
+  const { catalog } = compilation;
+  const settings = settingsOf(compilation, options);
   return Object.freeze({
     title: catalog.server.title,
     apis: catalog.apis.map(({ name, title, url = null, urlVariable }) =>
       Object.freeze({ name, title, url, url_variable: urlVariable }),
     ),
-    secrets: secretsOf(catalog).map((secret) => Object.freeze(secret)),
+    secrets: secretsOf(catalog, settings).map((secret) => Object.freeze(secret)),
+    bindings: Object.freeze(bindingsOf(compilation, settings)),
     catalog,
     options,
   });
