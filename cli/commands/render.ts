@@ -1,6 +1,7 @@
 import type { Command } from '../flags.ts';
 import { note, printable, reportWarnings } from '../report.ts';
 import { render } from '../template/render.ts';
+import { SHOW_FETCH } from './fetching.ts';
 import { summaryOf } from './summary.ts';
 import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
@@ -12,7 +13,7 @@ const command: Command = {
   positionals: 1,
   flags: {
     output: { short: 'o', value: 'DIR', help: `The folder to write (default: ${DEFAULT_OUTPUT})` },
-    template: { short: 't', value: 'TEMPLATE', help: 'A built-in name or a path (default: mcp)' },
+    template: { short: 't', value: 'TEMPLATE', help: 'A built-in name, a path or a git URI (default: mcp)' },
     include: { short: 'i', value: 'GLOB', help: 'Helper files that the template may include or import' },
     ...VALUE_FLAGS,
     'dry-run': { help: 'List what would change, and write nothing' },
@@ -25,6 +26,8 @@ const command: Command = {
     'gatewright render api.yaml --set include.tags=pets,stores --set target_url=https://api.example.com',
     'gatewright render --set-oas specs.users=users.yaml --set-oas specs.billing=billing.yaml',
     'gatewright render --template ./team --values production.yaml --dry-run',
+    'gatewright render api.yaml --template https://github.com/acme/templates/blob/v1.2.0/team/template.yaml',
+    'gatewright render api.yaml --template client -o client',
   ],
   moreHelp: (args) => valuesHelp(args.last('template')),
 
@@ -39,6 +42,7 @@ const command: Command = {
       dryRun,
       force: args.has('force'),
       allowHooks: args.has('allow-hooks'),
+      listener: SHOW_FETCH,
       review: (warnings) => reportWarnings(warnings, args.has('strict')),
     });
     for (const { action, path } of dryRun ? rendered.changes : []) {

@@ -4,9 +4,11 @@ import type { PrepareOptions } from '../template/prepare.ts';
 import { DEFAULT_TEMPLATE, withTemplate } from '../template/template.ts';
 import type { Declaration } from '../template/values/declaration.ts';
 import { SET_FLAGS, type Setting } from '../template/values/settings.ts';
+import { SHOW_FETCH } from './fetching.ts';
 
 /** The flags of every command that takes a SOURCE. */
 export const VALUE_FLAGS: Record<string, Flag> = {
+  overlay: { value: 'OVERLAY', help: 'Apply an overlay: a path, a URL or a built-in name (repeatable)' },
   values: { value: 'FILE', help: 'Set values from a YAML or JSON file' },
   set: { value: 'NAME=VALUE', help: 'Set a value; dots nest, [n] indexes, commas separate a list' },
   'set-string': { value: 'NAME=TEXT', help: 'Set a value, as text where it has no declared type' },
@@ -20,7 +22,7 @@ export const VALUE_FLAGS: Record<string, Flag> = {
 export function valueOptions(
   args: Arguments,
   source = args.positionals[0],
-): Pick<PrepareOptions, 'settings' | 'allowRefsFrom'> {
+): Pick<PrepareOptions, 'settings' | 'allowRefsFrom' | 'overlays'> {
   const settings = args.given.flatMap(({ name, value }): Setting[] => {
     if (name === 'values') return [{ file: value }];
     const flag = SET_FLAGS.find((each) => each === name);
@@ -30,7 +32,7 @@ export function valueOptions(
     return [{ flag, name: value.slice(0, equals), text: value.slice(equals + 1) }];
   });
   if (source !== undefined) settings.push({ flag: 'set-oas', name: 'spec', text: source });
-  return { settings, allowRefsFrom: args.all('allow-refs-from') };
+  return { settings, allowRefsFrom: args.all('allow-refs-from'), overlays: args.all('overlay') };
 }
 
 /** The part of `--help` that lists a template's values. */
@@ -44,6 +46,7 @@ export function valuesHelp(reference = DEFAULT_TEMPLATE): Promise<string> {
       const legend = 'A value marked + can be set for one of several APIs, as apis.<name>.VALUE.';
       return printable(`\nValues of the template ${name}${about}:\n${table}\n\n${legend}\n`);
     },
+    SHOW_FETCH,
   );
 }
 

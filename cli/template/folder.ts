@@ -1,7 +1,9 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { existsSync, readlinkSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { GatewrightError, type Place } from '../problem.ts';
 import type { TemplateFolder } from './locate.ts';
+
+export const MANIFEST = 'template.yaml';
 
 /** A file or a folder inside a template. */
 export interface TemplateFile {
@@ -19,7 +21,8 @@ export function findIn(folders: readonly TemplateFolder[], name: string, place?:
   for (const folder of folders) {
     const named = resolve(folder.path, name);
     const path = existsSync(named) ? realpathSync(named) : undefined;
-    if (!contains(folder.path, named) || (path && !contains(realpathSync(folder.path), path))) {
+    const end = path ?? endOfLink(named);
+    if (!contains(folder.path, named) || (end && !contains(realpathSync(folder.path), end))) {
       throw new GatewrightError(`"${name}" leads out of the template's folder`, {
         place,
         hint: 'move the file into the template; "extends" and --include share files between templates',
@@ -28,6 +31,15 @@ export function findIn(folders: readonly TemplateFolder[], name: string, place?:
     if (path) return { path, name, label: join(folder.label, name), folder };
   }
   return undefined;
+}
+
+/** A link to another folder of a repository leads to nothing, since that folder is not fetched. */
+function endOfLink(path: string): string | undefined {
+  try {
+    return resolve(realpathSync(dirname(path)), readlinkSync(path));
+  } catch {
+    return undefined;
+  }
 }
 
 function contains(folder: string, path: string): boolean {

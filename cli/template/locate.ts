@@ -1,9 +1,11 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { didYouMean, GatewrightError, type Place } from '../problem.ts';
-
-const MANIFEST = 'template.yaml';
+import { didYouMean, GatewrightError, type Place, type Warn } from '../problem.ts';
+import { MANIFEST } from './folder.ts';
+import type { Checkout } from './git/checkout.ts';
+import type { FetchListener } from './git/fetch.ts';
+import { isGitUri, parseGitUri, withoutSecrets } from './git/uri.ts';
 
 /** The sources and the bundle in `dist/` stand at different depths below the package. */
 function packageRoot(): string {
@@ -22,8 +24,8 @@ export interface TemplateFolder {
   manifest: string;
   /** What messages call the folder. */
   label: string;
-  /** It was fetched, so its own filters need `--allow-hooks`. */
-  remote: boolean;
+  /** Where it was fetched from, and its path there. Such a template's own filters need `--allow-hooks`. */
+  remote?: { checkout: Checkout; within: string };
 }
 
 /** The template whose `extends` holds a reference. */
@@ -36,6 +38,25 @@ export interface Referrer {
 export async function withTemplateFolder<T>(
   reference: string,
   referrer: Referrer | undefined,
+  listener: FetchListener & { warn: Warn },
+  use: (folder: TemplateFolder) => Promise<T>,
+): Promise<T> {
+  let found = false;
+  try {
+    return await locate(reference, referrer?.folder, listener, (folder) => {
+      found = true;
+      return use(folder);
+    });
+  } catch (error) {
+    if (found || !(error instanceof GatewrightError)) throw error;
+    throw new GatewrightError(error.message, { ...error, place: referrer?.place });
+  }
+}
+
+async function locate<T>(
+  reference: string,
+  from: TemplateFolder | undefined,
+  listener: FetchListener & { warn: Warn },
   use: (folder: TemplateFolder) => Promise<T>,
 ): Promise<T> {
   // A built-in name wins, or a folder that happens to be called `mcp` would change what the default means.
@@ -43,27 +64,54 @@ export async function withTemplateFolder<T>(
     existsSync(join(BUILT_IN_TEMPLATES, name, MANIFEST)),
   );
   if (builtIn.includes(reference)) {
-    return use({ path: join(BUILT_IN_TEMPLATES, reference), manifest: MANIFEST, label: reference, remote: false });
+    return use({ path: join(BUILT_IN_TEMPLATES, reference), manifest: MANIFEST, label: reference });
   }
-  const local = localFolder(reference, referrer);
-  if (local) return use(local);
-  throw new GatewrightError(`there is no template "${reference}"`, {
-    place: referrer?.place,
-    hint: didYouMean(reference, builtIn) ?? `name a folder with a ${MANIFEST}, or one of: ${builtIn.join(', ')}`,
+  if (from?.remote) {
+    refuseThisMachine(reference, from.remote);
+    const { checkout, within } = from.remote;
+    if (!isGitUri(reference)) return use(await fetchedFolder(checkout, posix.join(within, reference)));
+  } else {
+    const local = localFolder(reference, from);
+    if (local) return use(local);
+  }
+  if (isGitUri(reference)) {
+    const uri = parseGitUri(reference);
+    const { withCommit } = await import('./git/fetch.ts');
+    return withCommit(uri, listener, async (checkout, path) => use(await fetchedFolder(checkout, path)));
+  }
+  throw new GatewrightError(`there is no template "${withoutSecrets(reference)}"`, {
+    hint:
+      didYouMean(reference, builtIn) ??
+      `name a folder with a ${MANIFEST}, a git URI such as https://HOST/REPOSITORY/-/REF/PATH, or one of: ${builtIn.join(', ')}`,
   });
 }
 
-function localFolder(reference: string, referrer: Referrer | undefined): TemplateFolder | undefined {
-  const path = resolve(referrer?.folder.path ?? '', reference);
+function localFolder(reference: string, from: TemplateFolder | undefined): TemplateFolder | undefined {
+  const path = resolve(from?.path ?? '', reference);
   if (!existsSync(path)) return undefined;
-  const label = referrer && path !== resolve(reference) ? join(referrer.folder.label, reference) : reference;
-  const remote = referrer?.folder.remote ?? false;
-  if (!statSync(path).isDirectory()) {
-    return { path: dirname(path), manifest: basename(path), label: dirname(label), remote };
-  }
-  if (existsSync(join(path, MANIFEST))) return { path, manifest: MANIFEST, label, remote };
-  throw new GatewrightError(`${label} has no ${MANIFEST}`, {
-    place: referrer?.place,
-    hint: 'a template is a folder with that file in it',
-  });
+  const label = from && path !== resolve(reference) ? join(from.label, reference) : reference;
+  if (!statSync(path).isDirectory()) return { path: dirname(path), manifest: basename(path), label: dirname(label) };
+  if (existsSync(join(path, MANIFEST))) return { path, manifest: MANIFEST, label };
+  throw new GatewrightError(`${label} has no ${MANIFEST}`, { hint: 'a template is a folder with that file in it' });
+}
+
+async function fetchedFolder(checkout: Checkout, named: string): Promise<TemplateFolder> {
+  const { path, manifest, within } = await checkout.template(named);
+  const { repository, ref } = checkout.fetched;
+  const label = posix.join(`${posix.basename(repository, '.git')}@${ref}`, within);
+  return { path, manifest, label, remote: { checkout, within } };
+}
+
+function refuseThisMachine(reference: string, { checkout, within }: NonNullable<TemplateFolder['remote']>): void {
+  const isOnDisk = (uri: string): boolean => /^file:/i.test(uri);
+  const leaves = isGitUri(reference)
+    ? isOnDisk(reference) && !isOnDisk(checkout.fetched.repository)
+    : isAbsolute(reference) || posix.join(within, reference).split('/')[0] === '..';
+  if (!leaves) return;
+  throw new GatewrightError(
+    `a fetched template cannot extend "${withoutSecrets(reference)}", which is on this machine`,
+    {
+      hint: 'name a built-in template, a path inside its repository, or the URI of another repository',
+    },
+  );
 }

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Warn } from '../problem.ts';
+import type { FetchListener } from './git/fetch.ts';
 import { BUILT_IN_TEMPLATES, type Referrer, withTemplateFolder } from './locate.ts';
 import { type FileRule, type Manifest, readManifest } from './manifest.ts';
 import { type Declaration, declare } from './values/declaration.ts';
@@ -20,9 +21,14 @@ export interface Template {
 }
 
 /** Loads a template. Its files are sure to exist only until `use` ends. */
-export function withTemplate<T>(reference: string, warn: Warn, use: (template: Template) => Promise<T>): Promise<T> {
+export function withTemplate<T>(
+  reference: string,
+  warn: Warn,
+  use: (template: Template) => Promise<T>,
+  listener: FetchListener = {},
+): Promise<T> {
   const follow = (next: string, children: Manifest[], referrer?: Referrer): Promise<T> =>
-    withTemplateFolder(next, referrer, async (folder) => {
+    withTemplateFolder(next, referrer, { ...listener, warn }, async (folder) => {
       const manifest = await readManifest(folder, warn);
       const manifests = [...children, manifest];
       if (children.some((child) => fileOf(child) === fileOf(manifest)) || children.length > MAX_DEPTH) {
@@ -40,7 +46,7 @@ function fileOf({ folder }: Manifest): string {
 }
 
 async function combine(manifests: Manifest[], warn: Warn): Promise<Template> {
-  const common = { path: BUILT_IN_TEMPLATES, manifest: 'common.yaml', label: 'templates', remote: false };
+  const common = { path: BUILT_IN_TEMPLATES, manifest: 'common.yaml', label: 'templates' };
   const template: Template = { name: '', manifests, declarations: [], files: [] };
   for (const manifest of [await readManifest(common, warn), ...manifests.toReversed()]) {
     const replaced = new Set(manifest.files.map((rule) => rule.destination));
