@@ -27,6 +27,13 @@ const valuesOf = async (settings: any[], path = declared): Promise<any> =>
 const file = (text: string) => ({ file: join(folder({ 'values.yaml': text }), 'values.yaml') });
 const flag = (name: string, target: string, text: string) => ({ flag: name, name: target, text });
 
+test.each(['', '\ufeff \r\n', '# port: 1\n', '---\n  # nothing yet\n...\n'])(
+  'the values file %j sets nothing',
+  async (text) => {
+    expect(await valuesOf([...set('port=8'), file(text)])).toEqual(await valuesOf(set('port=8')));
+  },
+);
+
 describe('a value is read by its declared type', () => {
   test.each([
     [set('version=1.10'), 'version', '1.10'],

@@ -1,10 +1,14 @@
 import type { Json, JsonObject, Path } from '../../json.ts';
 import { GatewrightError, messageOf, type Warn } from '../../problem.ts';
-import { readData, readText } from '../../source/read.ts';
+import { parseData } from '../../source/parse.ts';
+import { readLocation, readText } from '../../source/read.ts';
 import { parseName } from './name.ts';
 import type { Input } from './types.ts';
 
 export const SET_FLAGS = ['set', 'set-string', 'set-json', 'set-file', 'set-oas'] as const;
+
+/** A blank line, a comment or a YAML document marker. */
+const NO_VALUE = /^(---|\.\.\.)?\s*(#.*)?$/;
 
 /** A values file, values from a program, or one `--set… NAME=TEXT`. */
 export type Setting =
@@ -19,7 +23,8 @@ export interface Assignment {
 export async function readSetting(setting: Setting, warn: Warn): Promise<Assignment> {
   if ('values' in setting) return { target: [], input: { value: setting.values, path: [] } };
   if ('file' in setting) {
-    const file = await readData(setting.file, warn);
+    const { text, name } = await readLocation(setting.file, warn);
+    const file = parseData(text.split(/[\r\n]/).every((line) => NO_VALUE.test(line)) ? '{}' : text, name);
     return { target: [], input: { value: file.value ?? {}, file, path: [], base: setting.file } };
   }
   const { flag, name, text } = setting;
