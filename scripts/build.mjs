@@ -27,7 +27,7 @@ function publish(folder, { outputFiles, metafile }, more = {}) {
 async function buildCli() {
   const result = await build({
     ...common,
-    entryPoints: ['cli/main.ts'],
+    entryPoints: ['cli/main.ts', 'cli/index.ts'],
     outdir: 'dist/cli',
     platform: 'node',
     target: 'node20',
@@ -35,7 +35,7 @@ async function buildCli() {
     splitting: true,
     external: Object.keys(JSON.parse(read('package.json')).dependencies),
   });
-  publish('dist/cli', result);
+  publish('dist/cli', result, { 'index.d.ts': read('cli/api.d.ts') });
 }
 
 async function buildRuntime() {
