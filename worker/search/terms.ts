@@ -9,6 +9,9 @@ const ASCII_WORD = /[A-Za-z0-9]+/g;
 const HUMP = /(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z](?!s(?![a-z]))[a-z])/;
 const MAX_WORD = 40;
 
+/** The most that a term weighs in one tool. It takes one digit of the index. */
+export const MAX_IMPACT = 31;
+
 /** English words that only hold a sentence together. */
 const FUNCTION_WORDS = new Set(
   `a about also am an and any are as at be been being but by can could did do does for from had has have he her him his
@@ -54,6 +57,16 @@ function pairsOf(run: string): string[] {
   if (characters.length === 1) return characters;
   const pairs = characters.slice(1).map((character, n) => characters[n] + character);
   return [...pairs, ...(run.match(/\p{sc=Han}/gu) ?? [])];
+}
+
+/** The term for a word where it is the verb: `merge` in "Merge a branch", but not in "Get the merge status". */
+export function verbTerm(term: string): string {
+  return `^${term}`;
+}
+
+/** The term for a word in a tool's summary. Its weight is its share of that summary. */
+export function summaryTerm(term: string): string {
+  return `+${term}`;
 }
 
 /** The term for `METHOD /path`, which no word can equal. It is a hash (FNV-1a), so a match must be checked. */

@@ -8,10 +8,14 @@ const ID = /(?:^|_)(?:[gs]?id|uu?id|guid|uri|urn|arn)s?$/;
 const HANDLE = /(?:^|_)(?:number|key|name|slug|code|or)$/;
 /** Words that end the name of a schema or a path, and name no kind. */
 const FILLER = /(?:^|_)(?:object|item|result|response|data|model|dto|resource|summary|compact|list|json|v\d+)s?$/;
+/** Where APIs say who the caller is. */
+const SELF = /\/(?:me|myself|whoami|user)\/?$/;
 const TEXT_QUERY = /^(?:q|query|search|term|keywords?|search_\w+)$/;
 
 export interface Need {
   kind: string;
+  /** Those of the argument's description, where a kind may be named that the argument's name leaves out. */
+  terms: string[];
   /** The path above the parameter, where a list of them usually stands. */
   collection?: string;
 }
@@ -33,18 +37,23 @@ export class Kinds {
   needed({ plan, listing }: Entry): Need[] {
     const { properties = {}, required = [] } = listing.inputSchema;
     const needs: Need[] = [];
+    const about = (name: string): string[] => this.#terms(properties[name]?.description ?? '');
     const inPath = plan.parameters.filter((each) => each.in === 'path');
     for (const { name, argument } of inPath.toReversed()) {
       if (!argument || properties[argument]?.enum) continue;
       const collection = outlineOf(plan.path.slice(0, Math.max(0, plan.path.indexOf(`{${name}`))));
-      needs.push({ kind: this.#head(name) || this.#nouns(collection).at(-1) || '', collection });
+      needs.push({
+        kind: this.#head(name) || this.#nouns(collection).at(-1) || '',
+        terms: about(argument),
+        collection,
+      });
     }
     for (const name of Object.keys(properties)) {
-      const isPlain = this.#head(name) === '';
       if (!ID.test(snakeCase(name)) || inPath.some(({ argument }) => argument === name)) continue;
-      // A bare `ids` is what the operation is about, even where it may come in either of two places.
-      if (!isPlain && required.includes(name)) needs.push({ kind: this.#head(name) });
-      else if (isPlain && name.endsWith('s')) needs.push({ kind: this.#nouns(plan.path).at(-1) ?? '' });
+      const kind = this.#head(name);
+      // A bare `ids` is what the operation is about, even where it is optional because it may come in two places.
+      if (!required.includes(name) && (kind || !name.endsWith('s'))) continue;
+      needs.push({ kind: kind || this.#nouns(plan.path).at(-1) || '', terms: about(name) });
     }
     return needs.filter(({ kind }) => kind);
   }
@@ -52,6 +61,7 @@ export class Kinds {
   /** What its reply lists, by the schemas' names and by the path after its last parameter. */
   listed(entry: Entry): Set<string> {
     const { plan, reply } = entry;
+    if (SELF.test(plan.path)) return new Set(this.#terms('user'));
     if (!reply.listed && !isFinder(entry)) return new Set();
     const names = (reply.listed ?? []).flatMap((name) => name.split(' ')).map((name) => this.#head(name));
     return new Set([...names, ...this.#nouns(plan.path.slice(plan.path.lastIndexOf('}') + 1))]);

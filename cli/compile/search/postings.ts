@@ -1,15 +1,15 @@
 // BM25F: a term's counts in a tool's fields are weighed, scaled by each field's length, summed, and then saturated.
-import { routeTerm } from '../../../worker/search/terms.ts';
+import { MAX_IMPACT, routeTerm, summaryTerm, verbTerm } from '../../../worker/search/terms.ts';
 import type { Entry, Terms } from './entry.ts';
 
 const K1 = 1.2;
 const B = 0.75;
-/** An impact takes one digit of the table. */
-const MAX_IMPACT = 31;
 const DEPRECATED = 0.8;
 /** What follows is mostly about permissions and edge cases. */
 const MAX_DESCRIPTION = 600;
 const MAX_CHOICES = 12;
+
+const VERBS = new Map(Object.entries({ GET: 'get', POST: 'create', PUT: 'update', PATCH: 'update', DELETE: 'delete' }));
 
 const FIELDS: [weight: number, texts: (entry: Entry) => string[]][] = [
   [2, ({ summary }) => [summary]],
@@ -36,7 +36,7 @@ export function postingsOf(entries: Entry[], terms: Terms): Map<string, number[]
     rows.set(term, row);
   };
 
-  for (const [tool, { plan, deprecated }] of entries.entries()) {
+  for (const [tool, { plan, summary, deprecated }] of entries.entries()) {
     const counts = new Map<string, number>();
     for (const [field, [weight]] of FIELDS.entries()) {
       const texts = documents[tool]?.[field] ?? [];
@@ -45,6 +45,12 @@ export function postingsOf(entries: Entry[], terms: Terms): Map<string, number[]
     }
     const scale = MAX_IMPACT * (deprecated ? DEPRECATED : 1);
     for (const [term, count] of counts) post(term, tool, Math.ceil((scale * count) / (K1 + count)));
+    const said = [...new Set(terms(summary))];
+    for (const term of said) post(summaryTerm(term), tool, Math.ceil(MAX_IMPACT / said.length));
+    const [verb] = said;
+    const [implied] = terms(VERBS.get(plan.method) ?? '');
+    if (verb) post(verbTerm(verb), tool, Math.ceil(scale));
+    if (implied && implied !== verb) post(verbTerm(implied), tool, Math.ceil(scale / 2));
     post(routeTerm(plan.method, plan.path), tool, 1);
   }
   return new Map([...rows].map(([term, { numbers }]) => [term, numbers]));

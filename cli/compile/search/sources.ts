@@ -44,9 +44,10 @@ export function sourcesOf(entries: Entry[], terms: Terms): { needs: number[][]; 
     const linked = [operationId, at.join(' ')].flatMap(
       (name) => byLink.get(`${api} ${name}`)?.slice(0, MAX_SOURCES) ?? [],
     );
-    const inferred = (needed[tool] ?? []).map(({ kind, collection }): Source[] => {
+    const inferred = (needed[tool] ?? []).map(({ kind, terms, collection }): Source[] => {
       const holder = byPath.get(`${api} ${collection}`);
-      const others = byKind.get(`${api} ${kind}`) ?? [];
+      const known = [kind, ...(holder === undefined ? terms : [])].find((each) => byKind.has(`${api} ${each}`));
+      const others = byKind.get(`${api} ${known}`) ?? [];
       return holder === undefined ? others : [[holder, HOLDS], ...others];
     });
     // A link is the description's own word on the id that was otherwise guessed at.
