@@ -1,20 +1,13 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, posix, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { PACKAGE_ROOT } from '../package-root.ts';
 import { didYouMean, GatewrightError, type Place, type Warn } from '../problem.ts';
 import { MANIFEST } from './folder.ts';
 import type { Checkout } from './git/checkout.ts';
 import type { FetchListener } from './git/fetch.ts';
 import { isGitUri, parseGitUri, withoutSecrets } from './git/uri.ts';
 
-/** The sources and the bundle in `dist/` stand at different depths below the package. */
-function packageRoot(): string {
-  let folder = dirname(fileURLToPath(import.meta.url));
-  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
-  return folder;
-}
-
-export const BUILT_IN_TEMPLATES: string = join(packageRoot(), 'templates');
+export const BUILT_IN_TEMPLATES: string = join(PACKAGE_ROOT, 'templates');
 
 /** A template on this machine's disk. */
 export interface TemplateFolder {

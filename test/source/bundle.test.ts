@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { valueAt } from '../../cli/json.ts';
-import { bundle } from '../../cli/source/bundle.ts';
+import { Bundle } from '../../cli/source/bundle.ts';
 import { parseData } from '../../cli/source/parse.ts';
 import { api, load, REPLY, ref, returning } from './support.ts';
 
@@ -140,9 +140,13 @@ test.each([
 });
 
 /** Bundles with a loader of its own, as a host without files would. */
-function inMemory(document, load) {
+async function inMemory(document, load) {
   const root = { ...parseData(JSON.stringify(document), 'api'), url: new URL('file:///api.json') };
-  return bundle(root, { load: async (url) => ({ url, name: url.pathname, text: JSON.stringify(await load(url)) }) });
+  const bundle = new Bundle(root, {
+    load: async (url) => ({ url, name: url.pathname, text: JSON.stringify(await load(url)) }),
+  });
+  await bundle.fold();
+  return bundle.description;
 }
 
 test('loads thousands of files a few at a time, and the result does not depend on their speed', async () => {

@@ -28,11 +28,9 @@ export class Splicer {
       this.#add(slot, end, this.#indented(text, entry));
       return;
     }
-    // A comment after the old value goes on the first line, where it cannot become part of a block scalar.
-    const lineEnd = this.#lineEnd(end);
-    const comment = this.#text.slice(end, lineEnd).replace(/^#/, ' #');
-    const commented = text.replace(/$/m, () => comment);
-    this.#add(slot, lineEnd, this.#indented(commented, entry));
+    // On the first line, the comment cannot become part of a block scalar.
+    const commented = text.replace(/$/m, () => this.#commentOf(entry));
+    this.#add(slot, this.#lineEnd(end), this.#indented(commented, entry));
   }
 
   /** Removes entries, of which at least one must stay, and adds some at the end. */
@@ -62,6 +60,13 @@ export class Splicer {
       at = Math.max(at, end);
     }
     return result + this.#text.slice(at);
+  }
+
+  /** The comment beside an entry's key or its value, but not one that belongs to an entry inside the value. */
+  #commentOf({ slot, value }: Entry): string {
+    const from = value.style === 'block' ? slot : Math.max(slot, value.end);
+    const rest = /^(?:\s+&\S+)?(\s*#.*)/.exec(this.#text.slice(from, this.#lineEnd(from)))?.[1] ?? '';
+    return rest.replace(/^#/, ' #');
   }
 
   /** Puts `text` in the place of what follows `last`, and leaves the comment on its line beside it. */
