@@ -132,6 +132,7 @@ test('any edit of any common layout is made in place', () => {
     ['json', (data) => JSON.stringify(data)],
     ['json', (data) => JSON.stringify(data, null, '\t').replaceAll('\n', ' // c\n')],
     ['yaml', (data) => stringify(data, { nullStr: '' })],
+    ['yaml', (data) => stringify(data).replaceAll('\n', '\r')],
     ['yaml', (data) => stringify(data, { indent: 4, indentSeq: false }).replaceAll('\n', '\r\n')],
     [
       'yaml',

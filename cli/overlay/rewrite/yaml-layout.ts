@@ -35,7 +35,8 @@ export function yamlLayout(text: string): Layout {
     return layout;
   }
 
-  return layoutOf(parse(text).contents as ParsedNode);
+  // `yaml` does not take a lone CR for a line break.
+  return layoutOf(parse(text.replace(/\r(?!\n)/g, '\n')).contents as ParsedNode);
 }
 
 /** js-yaml takes quoted text whose later lines are indented too little. `yaml` does once they are one line, equally long. */
