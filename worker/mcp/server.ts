@@ -12,7 +12,7 @@ import {
   type ServerContext,
 } from '@modelcontextprotocol/server';
 import { failed, Question, Refusal, ToolError } from '../outcome.ts';
-import { type Toolset, UnknownTool } from '../tools/toolset.ts';
+import { InvalidParams, type Toolset } from '../tools/toolset.ts';
 import type { Visit } from '../visit.ts';
 import { Heartbeat } from './progress.ts';
 import { complete, listPrompts, promptText } from './prompts.ts';
@@ -106,7 +106,7 @@ async function call(
       return inputRequired({ inputRequests: { confirm }, requestState: error.state });
     }
     if (error instanceof Refusal && exchange.canRefuse) exchange.refusal = error;
-    if (error instanceof ToolError && !(error instanceof UnknownTool)) return failed(error.message);
+    if (error instanceof ToolError && !(error instanceof InvalidParams)) return failed(error.message);
     throw error;
   } finally {
     heartbeat.stop();

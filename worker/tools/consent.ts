@@ -7,6 +7,7 @@ import { Question, ToolError } from '../outcome.ts';
 import type { Callable } from '../registry.ts';
 import type { Visit } from '../visit.ts';
 import type { Controls } from './controls.ts';
+import { InvalidParams } from './toolset.ts';
 
 const SHOWN_TO_A_PERSON = 2000;
 
@@ -35,8 +36,11 @@ export async function holdBack(
   if (controls.dry_run && (!guarded || person)) return { dry_run: true, ...shown };
 
   if (person) {
-    if (!person.answer || !(await confirms(person.answer.state, subject, visit))) {
+    if (!person.answer) {
       throw new Question(`Allow "${tool.listing.title}"?\n\n${inWords(shown)}`, await confirmationFor(subject, visit));
+    }
+    if (!(await confirms(person.answer.state, subject, visit))) {
+      throw new InvalidParams('The requestState has expired, or is for another call. Call again without it.');
     }
     if (person.answer.accepted) return undefined;
     throw new ToolError('The user did not allow this write. Nothing was sent.');

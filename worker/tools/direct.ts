@@ -5,7 +5,7 @@ import type { Callable } from '../registry.ts';
 import type { Visit } from '../visit.ts';
 import { CONTROLS, type Controls } from './controls.ts';
 import { execute } from './execute.ts';
-import { ownArguments, type Toolset, UnknownTool, unknownName } from './toolset.ts';
+import { InvalidParams, ownArguments, type Toolset, unknownName } from './toolset.ts';
 import { visibleTools } from './visible.ts';
 
 const UNDERSCORED = Object.entries(CONTROLS).map(([name, schema]): [string, Schema] => [`_${name}`, schema]);
@@ -16,7 +16,7 @@ export const direct: Toolset = {
 
   async call(name, given, visit) {
     const tool = visit.registry.find(name);
-    if (!tool) throw new UnknownTool(unknownName('tool', name, visibleTools(visit)));
+    if (!tool) throw new InvalidParams(unknownName('tool', name, visibleTools(visit)));
     // A parameter of the same name wins.
     const keys = UNDERSCORED.flatMap(([key]) => (key in given && !hasArgument(tool, key) ? [key] : []));
     if (keys.length === 0) return execute({ tool, args: given, controls: {}, direct: true }, visit);

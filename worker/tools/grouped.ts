@@ -10,7 +10,7 @@ import { describeTool } from './describe.ts';
 import { direct, listingOf } from './direct.ts';
 import { execute } from './execute.ts';
 import { type Group, visibleGroups } from './groups.ts';
-import { annotationsOver, ownArguments, type Toolset, UnknownTool, unknownName } from './toolset.ts';
+import { annotationsOver, InvalidParams, ownArguments, type Toolset, unknownName } from './toolset.ts';
 import { findVisible, visibleTools } from './visible.ts';
 
 const MAX_DESCRIPTION = 2000;
@@ -39,7 +39,7 @@ export const grouped: Toolset = {
     const index = registry.catalog.tags.findIndex(({ tool }) => tool === name);
     if (index < 0) {
       if (registry.find(name) instanceof Handwritten) return direct.call(name, given, visit);
-      throw new UnknownTool(
+      throw new InvalidParams(
         unknownName(
           'tool',
           name,

@@ -13,7 +13,7 @@ import { callForValue } from './custom.ts';
 import { briefOf, describeGroup, describeTool, overview } from './describe.ts';
 import { execute } from './execute.ts';
 import { visibleGroups } from './groups.ts';
-import { annotationsOver, ownArguments, type Toolset, UnknownTool, unknownName } from './toolset.ts';
+import { annotationsOver, InvalidParams, ownArguments, type Toolset, unknownName } from './toolset.ts';
 import { findCallable, findVisible, visibility } from './visible.ts';
 
 const DEFAULT_LIMIT = 10;
@@ -141,7 +141,7 @@ function toolsetOf(tools: MetaTool[]): Toolset {
       const index = listings.findIndex((listing) => listing.name === name);
       const [tool, schema] = [tools[index], listings[index]?.inputSchema];
       if (!tool || !schema)
-        throw new UnknownTool(`${unknownName('tool', name, listings)} An operation is called through execute.`);
+        throw new InvalidParams(`${unknownName('tool', name, listings)} An operation is called through execute.`);
       const input = { ...schema, properties: { ...schema.properties, ...tool.unlisted } };
       return tool.call(ownArguments<never>(name, input, args, visit), visit);
     },

@@ -8,12 +8,13 @@ import type { Visit } from '../visit.ts';
 export interface Toolset {
   /** Each a `Listing` as JSON text. */
   list(visit: Visit): string[];
-  /** Throws `UnknownTool` for a name that is not of this mode. */
+  /** Throws `InvalidParams` for a name that is not of this mode. */
   call(name: string, args: Record<string, unknown>, visit: Visit): Promise<ToolResult>;
 }
 
-export class UnknownTool extends ToolError {
-  override name = 'UnknownTool';
+/** A fault in the request itself, which is answered with a JSON-RPC error in place of a result. */
+export class InvalidParams extends ToolError {
+  override name = 'InvalidParams';
 }
 
 /** `known` holds only what this caller may see. */
