@@ -35,9 +35,14 @@ test('a table gives back its rows', () => {
   return fc.assert(
     fc.property(rows, (written) => {
       const table = tableOf(written);
-      for (const [key, numbers] of written) expect(rowOf(table, key)).toEqual(numbers);
-      expect(rowOf(table, 'z')).toEqual([]);
-      expect(keysOf(table, 'a', 99)).toEqual(written.map(([key]) => key).filter((key) => key.startsWith('a')));
+      for (const [key, numbers] of written) expect([...rowOf(table, key)]).toEqual(numbers);
+      for (const absent of ['', 'aaaa', 'z']) expect(rowOf(table, absent)).toHaveLength(0);
+      expect(keysOf(table, 'a', 99)).toEqual(
+        written
+          .map(([key]) => key)
+          .filter((key) => key.startsWith('a'))
+          .sort(),
+      );
     }),
   );
 });

@@ -2,6 +2,7 @@
 //
 // The executor of @cloudflare/codemode does not fit: it imports `cloudflare:workers` statically, which Node cannot
 // load, keeps its timeout inside the isolate, where the script can undo it, sets no CPU limit and carries no bigint.
+import { LOADER_BINDING } from '../bindings.ts';
 import { ToolError } from '../outcome.ts';
 import { GUEST_SOURCE, type Guest, SCRIPT_MODULE } from './guest.ts';
 import { exceeds, MAX_CODE_BYTES, MAX_CPU_MS } from './limits.ts';
@@ -20,7 +21,7 @@ interface Loader {
 export async function runScript(code: string, loader: unknown, call: Call): Promise<ScriptResult> {
   if (!isLoader(loader)) {
     throw new ToolError(
-      'Scripts cannot run here: the Worker Loader binding GATEWAY_LOADER is missing. Render with tool_mode=code and run the project with wrangler.',
+      `Scripts cannot run here: the binding ${LOADER_BINDING} is missing. Render with tool_mode=code, and run with wrangler.`,
     );
   }
   if (exceeds(code, MAX_CODE_BYTES)) {

@@ -14,7 +14,7 @@ export interface SearchIndex {
   sources: SearchTable;
 }
 
-/** Rows of ` key=numbers`. A number is in base 32: its last digit counts from `0`, and the others from `]`. */
+/** Rows of ` key=numbers`, by key. A number is in base 32: its last digit counts from `0`, the others from `]`. */
 export type SearchTable = string;
 
 /** It lists such things, is the collection above the path, finds them by words, or has an OpenAPI link to the tool. */

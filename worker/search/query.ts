@@ -20,8 +20,8 @@ export interface Query {
 
 const MAX_LENGTH = 1000;
 const MAX_CONCEPTS = 32;
-/** `Dark Knight` and `"Road Trip"` are values for an argument, and `my` only says whose: they say little of the tool. */
-const ASIDE_WEIGHT = 0.4;
+/** `Dark Knight` and `"Road Trip"` are values for an argument, and say little about the tool. */
+const NAME_WEIGHT = 0.4;
 
 const VERB_WEIGHT = 0.3;
 const MAX_VERBS = 4;
@@ -45,7 +45,7 @@ export function readQuery(query: string): Query {
   const concepts = terms.map((term) => ({
     term,
     synonyms: (plain.has(term) && synonyms?.find((group) => group.includes(term))) || [],
-    weight: plain.has(term) && term !== 'my' ? 1 : ASIDE_WEIGHT,
+    weight: plain.has(term) ? 1 : NAME_WEIGHT,
   }));
   const changes = synonyms.slice(0, CHANGES.length).some((group) => group.some((term) => plain.has(term)));
   const openings = request.split(/[,.;]|\b(?:and|then)\b/, MAX_VERBS).map((clause) => termsOf(clause)[0]);

@@ -12,7 +12,7 @@ const WRITE_FOR_QUESTION = 0.6;
 /** The gain where the query says all of a summary: for "list users", "List users" beats "List blocked users". */
 const WHOLE_SUMMARY = 0.3;
 
-type Alternative = [row: number[], share: number];
+type Alternative = [row: Uint32Array, share: number];
 
 /** How well each tool matches a query. */
 export class Scores {

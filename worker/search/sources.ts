@@ -15,7 +15,7 @@ export interface Wish {
 /** For each id that `tool` needs, the tool that is most likely to give the one that the query means. */
 export function sourcesFor(index: SearchIndex, tool: number, { byName, match, allows }: Wish): number[] {
   const worth = byName ? WORTH.byName : WORTH.otherwise;
-  return rowOf(index.needs, tool).flatMap((need) => {
+  return [...rowOf(index.needs, tool)].flatMap((need) => {
     const row = rowOf(index.sources, need);
     let [best, most] = [-1, -1];
     for (let n = 0; n < row.length; n += 2) {

@@ -1,5 +1,5 @@
-// The index behind `search`. It is not MiniSearch's, which has to be rebuilt term by term when it is loaded, at more
-// than a request's CPU time. This one is a few long strings, and a query decodes only the rows that it names.
+// The index behind `search`. It is not MiniSearch's, which is rebuilt term by term whenever it is loaded, and a request
+// has 10 ms. This one is a few long strings, and a query decodes only the rows that it names.
 import type { SearchIndex } from '../../../worker/catalog.ts';
 import type { CompiledTool } from '../compilation.ts';
 import type { Context } from '../context.ts';

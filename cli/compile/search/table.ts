@@ -2,9 +2,11 @@ import type { SearchTable } from '../../../worker/catalog.ts';
 
 /** Each row's numbers are whole, and not negative. */
 export function tableOf(rows: Iterable<[key: string | number, numbers: number[]]>): SearchTable {
-  let table = '';
-  for (const [key, numbers] of rows) if (numbers.length > 0) table += ` ${key}=${numbers.map(digitsOf).join('')}`;
-  return table;
+  return [...rows]
+    .filter(([, numbers]) => numbers.length > 0)
+    .sort(([a], [b]) => (String(a) < String(b) ? -1 : 1))
+    .map(([key, numbers]) => ` ${key}=${numbers.map(digitsOf).join('')}`)
+    .join('');
 }
 
 function digitsOf(number: number): string {
