@@ -38,8 +38,10 @@ export function readRecord(text: string): KeyRecord | undefined {
   try {
     const record = JSON.parse(text) as KeyRecord;
     const dated = record.expires === undefined || !Number.isNaN(Date.parse(record.expires));
-    const named = typeof record.product === 'string' && typeof record.app === 'string';
-    return record.version === 1 && named && dated ? record : undefined;
+    const whole = [record.product, record.app, record.created, record.expires ?? ''].every(
+      (field) => typeof field === 'string',
+    );
+    return record.version === 1 && whole && dated ? record : undefined;
   } catch {
     return undefined;
   }
