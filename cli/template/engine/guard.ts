@@ -92,7 +92,10 @@ export class Guard {
       this.failure = undefined;
       if (failure) throw new GatewrightError(failure.message, { ...failure, place: failure.place ?? place });
       const lastLine = messageOf(error).split('\n').at(-1) ?? '';
-      throw new GatewrightError(lastLine.trim().replace(/^(\w*Error: )+/, ''), { place });
+      const message = lastLine.trim().replace(/^(\w*Error: )+/, '');
+      const isMissing = message.startsWith('template not found');
+      const hint = isMissing ? 'put the file in the template, or name it with --include' : undefined;
+      throw new GatewrightError(message, { place, hint });
     }
   }
 
