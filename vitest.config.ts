@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { consoleConstants } from './scripts/console.mjs';
 
 export default defineConfig({
+  define: await consoleConstants(),
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],

@@ -4,11 +4,21 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { consoleConstants } from './console.mjs';
 import { noticesOf } from './notices.mjs';
 
 const root = fileURLToPath(new URL('../', import.meta.url));
 const read = (path) => readFileSync(join(root, path), 'utf8');
-const common = { absWorkingDir: root, bundle: true, format: 'esm', metafile: true, write: false, logLevel: 'warning' };
+const define = await consoleConstants();
+const common = {
+  absWorkingDir: root,
+  define,
+  bundle: true,
+  format: 'esm',
+  metafile: true,
+  write: false,
+  logLevel: 'warning',
+};
 
 /** Each file is replaced whole, so a command that is running meanwhile never reads half of one. */
 function publish(folder, { outputFiles, metafile }, more = {}) {

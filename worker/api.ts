@@ -8,6 +8,8 @@ export interface Options {
   allowed_origins?: string[];
   /** Lets callers who were not checked use the stored credentials. */
   public?: boolean;
+  /** A browser that opens the MCP endpoint gets a page for trying the tools. */
+  console?: boolean;
   /** Every request needs an API key. */
   check_app_authentication?: boolean;
   /** Every request needs an API key, and the key's product decides which tools it may use. */

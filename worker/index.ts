@@ -2,6 +2,7 @@ import { Origins, preflight, withCors } from './access/origins.ts';
 import { serveMetadata } from './access/resource.ts';
 import type { Env, Gateway, Options } from './api.ts';
 import type { Catalog } from './catalog.ts';
+import { serveConsole } from './console/index.ts';
 import { serveMcp } from './mcp/endpoint.ts';
 import { refused } from './mcp/errors.ts';
 import { Refusal } from './outcome.ts';
@@ -36,7 +37,7 @@ export function createGateway(catalog: Catalog, options: Options = {}): Gateway 
 function route(arrival: Arrival): Response | Promise<Response> {
   const { base_path } = arrival.settings;
   const path = withoutLastSlash(arrival.url.pathname);
-  if (path === base_path) return serveMcp(arrival);
+  if (path === base_path) return serveConsole(arrival) ?? serveMcp(arrival);
   // A gateway on a route such as example.com/tools/* never sees /health itself.
   if (path === '/health' || path === base_path.replace(/[^/]*$/, 'health')) return health(arrival.request);
   return refused(new Refusal(404, `Nothing is here. The MCP endpoint is ${base_path}.`));

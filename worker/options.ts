@@ -137,6 +137,7 @@ const options = shape<Options>({
     text('an origin such as https://*.example.com, or *', /^(\*|[a-z][a-z\d+.-]*:\/\/(\*\.)?[^/*?#\s]+\/?)$/i),
   ),
   public: flag,
+  console: flag,
   check_app_authentication: flag,
   check_app_authorization: flag,
   products: mapOf(() => product),

@@ -23,6 +23,7 @@ export function settle(options: Options, catalog: Catalog): Settings {
     base_path: withoutLastSlash(options.base_path ?? '/mcp'),
     allowed_origins: options.allowed_origins ?? [],
     public: options.public ?? false,
+    console: options.console ?? false,
     check_app_authentication: !!(options.check_app_authentication || options.check_app_authorization),
     check_app_authorization: options.check_app_authorization ?? false,
     products: options.products ?? {},

@@ -22,6 +22,7 @@ values:
     type: boolean
     default: false
     description: Use the stored credentials for anyone who calls
+  console: { type: boolean, default: false, description: A browser that opens the MCP URL gets a page to try the tools }
   tool_mode:
     type: string
     enum: [direct, grouped, search, code]
