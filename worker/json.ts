@@ -3,6 +3,8 @@
 const LONG_INTEGER = /\d{16}/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
+const knownTexts = new WeakMap<object, string>();
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -52,4 +54,14 @@ export function stringifyJson(value: unknown): string {
     const marked = JSON.stringify(value, (_, each: unknown) => (typeof each === 'bigint' ? mark + each : each));
     return marked.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
   }
+}
+
+/** Notes that `text` is the JSON of `value`, which must not change afterwards. */
+export function rememberJson(value: object, text: string): void {
+  knownTexts.set(value, text);
+}
+
+/** `JSON.stringify`, except that a large reply is not serialised a second time. */
+export function textOfJson(value: object): string {
+  return knownTexts.get(value) ?? JSON.stringify(value);
 }

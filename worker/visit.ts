@@ -20,8 +20,8 @@ export interface Visit extends Arrival {
   meta?: Record<string, unknown>;
   /** Present where the client can put a question to a person. `answer` is there when it has. */
   person?: { answer?: { accepted: boolean; state: string } };
-  /** Told when access is decided and the wait for the API begins. */
-  onWait?(): void;
+  /** Told when access is decided and the wait for the API begins, or has lasted some seconds already. */
+  onWait?(waited?: number): void;
 }
 
 export interface Caller {

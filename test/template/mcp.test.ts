@@ -25,6 +25,7 @@ test('the project has these files, and equal input gives equal bytes', async () 
     'package.json',
     'src/catalog.d.ts',
     'src/catalog.js',
+    'src/custom.ts',
     'src/index.ts',
     'src/runtime/LICENSES.txt',
     'src/runtime/index.d.ts',
@@ -42,10 +43,10 @@ test('values reach wrangler.toml and createGateway', async () => {
     name: 'depot',
     main: 'src/index.ts',
     compatibility_date: '2026-04-01',
-    compatibility_flags: ['nodejs_compat'],
+    compatibility_flags: ['nodejs_compat', 'enable_request_signal'],
     observability: { enabled: true },
   });
-  const options = new Function(`return ${/createGateway\(catalog, (.*)\);/s.exec(read('src/index.ts'))[1]}`)();
+  const options = new Function(`return ${/options: Options = (.*?\n});/s.exec(read('src/index.ts'))[1]}`)();
   expect(options).toEqual(project.options);
   expect(options).toMatchObject({ base_path: '/a/b', allowed_origins: ['https://a.example', 'https://*.b.example'] });
   expect(read('README.md')).toContain('http://localhost:8787/a/b');

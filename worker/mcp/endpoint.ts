@@ -5,6 +5,7 @@ import { Refusal } from '../outcome.ts';
 import { toolsetFor } from '../tools/index.ts';
 import type { Arrival } from '../visit.ts';
 import { errorResponse, PARSE_ERROR, refused } from './errors.ts';
+import { tryLane } from './lane.ts';
 
 const MAX_REQUEST_MIB = 8;
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false });
@@ -21,9 +22,10 @@ export async function serveMcp(arrival: Arrival): Promise<Response> {
     } catch {
       return errorResponse(PARSE_ERROR, 'Parse error: the body is not JSON in UTF-8.', { status: 400 });
     }
-    const toolset = await toolsetFor(visit);
+    const outcome = await tryLane(message, await toolsetFor(visit), visit);
+    if (outcome instanceof Response) return outcome;
     const { answer } = await import('./transport.ts');
-    return await answer(message, toolset, visit);
+    return await answer(message, outcome, visit);
   } catch (error) {
     if (error instanceof Refusal) return refused(error, message);
     throw error;

@@ -10,8 +10,10 @@ export class Heartbeat {
   }
 
   /** Each call of a batch asks for this, and only the first has an effect. */
-  start(): void {
-    if (this.#timer === undefined) this.#after(0);
+  start(waited = 0): void {
+    if (this.#timer !== undefined) return;
+    if (waited > 0) this.#report(waited);
+    this.#after(waited);
   }
 
   stop(): void {

@@ -93,7 +93,7 @@ async function call(
     // The client may have gone.
     request.notify({ method: 'notifications/progress', params: { progressToken, progress, message } }).catch(() => {});
   });
-  const onWait = progressToken === undefined ? undefined : () => heartbeat.start();
+  const onWait = progressToken === undefined ? undefined : (waited?: number) => heartbeat.start(waited);
   const visit = { ...exchange.visit, meta: params._meta, person: personBehind(request), onWait };
   try {
     return await exchange.toolset.call(params.name, params.arguments ?? {}, visit);

@@ -1,13 +1,14 @@
 // Data and text as a result, within its bound.
 
-import { stringifyJson } from '../json.ts';
+import { rememberJson, stringifyJson } from '../json.ts';
 import type { ToolResult } from '../outcome.ts';
-import { type Data, dataOf, portable } from './data.ts';
-import { adding, asObject, boundNotes, type Notes, notesLength, structure, textBlocks } from './notes.ts';
+import { type Data, dataOf } from './data.ts';
+import { adding, asObject, boundNotes, type Notes, notesLength, textBlocks } from './notes.ts';
 import { presentTable } from './present-table.ts';
 import { applySelect } from './select.ts';
 import type { Shaping } from './shaping.ts';
 import { byteLength } from './size.ts';
+import { structure } from './structure.ts';
 import { survey } from './survey.ts';
 import { tableOf } from './table.ts';
 import { truncate, WRAPPING } from './truncate.ts';
@@ -40,19 +41,22 @@ async function presentJson(data: Data, notes: Notes, shaping: Shaping): Promise<
   const { outputSchema } = shaping;
   const room = shaping.maxBytes - notesLength(notes);
   if (data.text.length <= room) {
-    const structuredContent = structure(portable(data), data.fits, notes, outputSchema);
+    const structuredContent = structure(data, notes, shaping);
     // The text's size speaks for both, except at the very edge and where long integers gain quotes.
     const within =
       (!data.long && isWithin(data.text, room - WRAPPING)) ||
       (isWithin(data.text, room) && isWithin(JSON.stringify(structuredContent), shaping.maxBytes));
+    if (!data.long && structuredContent === data.value) rememberJson(structuredContent, data.text);
+    else if (!data.long && structuredContent.result === data.value && Object.keys(structuredContent).length === 1) {
+      rememberJson(structuredContent, `{"result":${data.text}}`);
+    }
     if (within) return { content: textBlocks(data.text, notes), structuredContent };
   }
 
   const { value: part, note: _truncated } = await truncate(data.value, byteLength(data.text), room, shaping);
-  const { fits, long } = survey(part, outputSchema);
   return {
     content: textBlocks(stringifyJson(adding(asObject(part), { _truncated }, outputSchema)), notes),
-    structuredContent: structure(portable({ value: part, long }), fits, { ...notes, _truncated }, outputSchema),
+    structuredContent: structure({ value: part, ...survey(part, outputSchema) }, { ...notes, _truncated }, shaping),
   };
 }
 
@@ -67,7 +71,8 @@ export async function presentText(whole: string, given: Notes, shaping: Shaping)
     notes = { ...notes, _truncated: note };
   }
   const content = textBlocks(text, notes);
-  return outputSchema ? { content, structuredContent: structure(text, false, notes, outputSchema) } : { content };
+  if (!outputSchema) return { content };
+  return { content, structuredContent: adding({}, { _unexpected: text, ...notes }, outputSchema) };
 }
 
 function isWithin(text: string, room: number): boolean {

@@ -11,8 +11,16 @@ import { visibleTools } from './visible.ts';
 const UNDERSCORED = Object.entries(CONTROLS).map(([name, schema]): [string, Schema] => [`_${name}`, schema]);
 const INPUT: Schema = { type: 'object', properties: Object.fromEntries(UNDERSCORED) };
 
+/** Only the whole list is the same array each time, so only that is found here again. */
+const lists = new WeakMap<readonly Callable[], string[]>();
+
 export const direct: Toolset = {
-  list: (visit) => visibleTools(visit).map((tool) => listingOf(tool, visit)),
+  list(visit) {
+    const tools = visibleTools(visit);
+    const listings = lists.get(tools) ?? tools.map((tool) => listingOf(tool, visit));
+    lists.set(tools, listings);
+    return listings;
+  },
 
   async call(name, given, visit) {
     const tool = visit.registry.find(name);

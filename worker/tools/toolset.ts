@@ -6,8 +6,8 @@ import type { Visit } from '../visit.ts';
 
 /** One way of showing the tools to a client. */
 export interface Toolset {
-  /** Each a `Listing` as JSON text. */
-  list(visit: Visit): string[];
+  /** Each a `Listing` as JSON text. A list that is given twice has not changed. */
+  list(visit: Visit): readonly string[];
   /** Throws `InvalidParams` for a name that is not of this mode. */
   call(name: string, args: Record<string, unknown>, visit: Visit): Promise<ToolResult>;
 }
