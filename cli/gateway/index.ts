@@ -9,7 +9,7 @@ import { GatewrightError, type Warn } from '../problem.ts';
 import { reviewAccess, reviewProducts } from './review.ts';
 
 export { type Bindings, bindingsOf } from './bindings.ts';
-export { accessNotes } from './review.ts';
+export { accessNotes } from './notes.ts';
 export { type Secret, secretsOf } from './secrets.ts';
 
 export function reviewGateway(compilation: Compilation, options: JsonObject, warn: Warn): void {

@@ -1,6 +1,7 @@
 import { SIGNING_SECRET } from '../../worker/bindings.ts';
 import type { Catalog, Scheme } from '../../worker/catalog.ts';
 import { SECRET_REFERENCE, type Settings } from '../../worker/settings.ts';
+import { isSignIn } from '../../worker/upstream/schemes.ts';
 
 export interface Secret {
   name: string;
@@ -23,16 +24,17 @@ export function secretsOf(catalog: Catalog, settings: Settings): Secret[] {
 }
 
 /** The secrets that go to an API. */
-export function credentialsOf(catalog: Catalog, { upstreams, oauth }: Settings): Secret[] {
-  const ofSchemes = catalog.apis
-    .flatMap((api) => Object.values(api.schemes))
-    .flatMap((scheme) => {
-      const signsIn = scheme.type === 'oauth' && scheme.signIn;
+export function credentialsOf(catalog: Catalog, settings: Settings): Secret[] {
+  const { upstreams, oauth } = settings;
+  const ofSchemes = catalog.apis.flatMap(({ schemes }, api) =>
+    Object.values(schemes).flatMap((scheme) => {
+      const signsIn = isSignIn(scheme, api, catalog, settings);
       if (signsIn && oauth?.mode === 'forward') return [];
       return signsIn && oauth?.token_exchange
         ? clientOf(scheme.variable, 'which exchanges tokens')
         : secretsOfScheme(scheme);
-    });
+    }),
+  );
   const ofHeaders = upstreams
     .flatMap(({ headers }) => Object.entries(headers))
     .flatMap(([header, value]) =>

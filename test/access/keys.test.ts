@@ -131,6 +131,17 @@ describe('rate limits', () => {
     ]).toEqual([200, 429, 200, 200]);
   });
 
+  test.each([
+    ['2001:db8:0:1:a:b:c:d', '2001:db8:0:1::2', 429],
+    ['2001:db8::1', '2001:db8::a:b:c:d', 429],
+    ['2001:db8::1', '2001:db8::1:a:b:c:d', 200],
+    ['::ffff:192.0.2.1', '::ffff:192.0.2.2', 200],
+  ])('IPv6 is counted by /64: after %s, %s is %i', async (first, second, status) => {
+    const { call } = gatewayFor(limited, {}, { GATEWAY_RATE_1_PER_10: limiter(1) });
+    const from = (address) => call('listNotes', {}, { headers: { 'cf-connecting-ip': address } });
+    expect([(await from(first)).status, (await from(second)).status]).toEqual([200, status]);
+  });
+
   test('without its binding, a limit refuses', async () => {
     expect((await gatewayFor(limited).call('listNotes')).status).toBe(503);
   });

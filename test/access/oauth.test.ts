@@ -96,6 +96,23 @@ describe('verify', () => {
     expect((await call('listNotes', {}, bearer(await issuer.token(claims)))).status).toBe(status);
   });
 
+  test.each([
+    [['api://notes/read'], 200],
+    [['api://notes/write'], 403],
+    [['https://notes.example/read'], 403],
+    [['openid', 'offline_access', 'read'], 200],
+    [['email'], 403],
+  ])('a token with the scope read, where %j is asked for, is %i', async (main, status) => {
+    const { call, issuer } = await setUp(described([{ main }]));
+    expect((await call('listNotes', {}, bearer(await issuer.token()))).status).toBe(status);
+  });
+
+  test('a tool with a stored key and no sign-in is for those who have signed in', async () => {
+    const { call, issuer } = await setUp(described([{ key: [] }]), {}, { UPSTREAM_KEY: 'stored-key' });
+    expect(await call('listNotes')).toMatchObject({ status: 403, text: expect.stringContaining('Sign in before') });
+    expect((await call('listNotes', {}, bearer(await issuer.token()))).status).toBe(200);
+  });
+
   test('a token that the issuer did not sign is 401', async () => {
     const { post } = await setUp();
     const claims = { iss: ISSUER, aud: 'https://gateway.example/mcp', sub: 'user-1', exp: 2 ** 32 };

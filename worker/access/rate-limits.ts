@@ -27,7 +27,7 @@ async function count(
   let success: boolean;
   try {
     ({ success } = await (env[binding] as Limiter).limit({
-      key: `${subject} ${caller.identity ?? addressOf(request)}`,
+      key: `${subject} ${caller.identity ?? subscriberAt(addressOf(request))}`,
     }));
   } catch {
     throw new Refusal(503, `The rate limiter ${binding} cannot be asked. Try again shortly.`, { 'retry-after': '5' });
@@ -41,4 +41,12 @@ async function count(
       'retry-after': String(period),
     },
   );
+}
+
+/** An IPv6 subscriber has a whole /64, and could take a new address for each call. */
+function subscriberAt(address: string): string {
+  if (!address.includes(':') || address.includes('.')) return address;
+  const [head = [], tail = []] = address.split('::').map((half) => half.split(':').filter(Boolean));
+  const zeros = Array.from({ length: 8 - head.length - tail.length }, () => '0');
+  return [...head, ...zeros, ...tail].slice(0, 4).join(':');
 }

@@ -5,6 +5,7 @@ import { hasSecretHeaders, type Requirement, schemesOf, sourceOf, takesToken } f
 import type { Visit } from '../visit.ts';
 import { isTrusted } from './caller.ts';
 import { challenge } from './resource.ts';
+import { hasScope } from './scopes.ts';
 
 const UNCHECKED =
   'This gateway holds a credential for the API, and uses it only for callers that it has checked. Its owner has three ways ' +
@@ -30,7 +31,10 @@ export function chooseRequirement(tool: Tool, visit: Visit): Requirement {
     allowed.find(isComplete) ??
     allowed.find((each) => sources(each).some(Boolean)) ??
     {};
-  if ((isStored(chosen) || hasSecretHeaders(tool, visit)) && !isTrusted(visit)) throw new Refusal(403, UNCHECKED);
+  if ((isStored(chosen) || hasSecretHeaders(tool, visit)) && !isTrusted(visit)) {
+    const advice = visit.settings.oauth?.mode === 'verify' ? `Sign in before you call ${tool.name}. ` : '';
+    throw new Refusal(403, advice + UNCHECKED);
+  }
   return chosen;
 }
 
@@ -53,12 +57,12 @@ function afterSignIn(tool: Tool, visit: Visit, isOpen: (requirement: Requirement
     throw challenge(visit, { message: `Sign in to call ${tool.name}.`, scopes: scopesOf(first) });
   }
   const held = token.claims?.scopes;
-  const granted = signIns.filter((each) => !held || scopesOf(each).every((scope) => held.includes(scope)));
+  const granted = signIns.filter((each) => !held || scopesOf(each).every((scope) => hasScope(held, scope)));
   if (granted.length > 0) return [...granted, ...others];
   // A stored key must not stand in for a missing scope.
   if (others.some((each) => Object.keys(each).length === 0)) return [{}];
   // The scopes that it has are asked for again, or the next token would lose them.
-  const kept = visit.settings.oauth?.scopes.filter((scope) => held?.includes(scope)) ?? [];
+  const kept = visit.settings.oauth?.scopes.filter((scope) => hasScope(held ?? [], scope)) ?? [];
   throw challenge(visit, {
     message: `${tool.name} needs the scopes: ${scopesOf(first).join(', ')}.`,
     error: 'insufficient_scope',

@@ -1,9 +1,9 @@
 // Where the credential for a security scheme comes from. Nothing here reads one out, or sends anything.
 import type { UpstreamOptions } from '../api.ts';
-import type { Scheme } from '../catalog.ts';
+import type { Catalog, Scheme } from '../catalog.ts';
 import { getOwn } from '../json.ts';
 import type { Tool } from '../registry.ts';
-import { SECRET_REFERENCE } from '../settings.ts';
+import { SECRET_REFERENCE, type Settings } from '../settings.ts';
 import { type Visit, variable } from '../visit.ts';
 
 /** Schemes that are needed together, each with its scopes. */
@@ -22,8 +22,13 @@ export function schemesOf(requirement: Requirement, tool: Tool): [Scheme, scopes
 
 /** Whether the caller's token answers this scheme. */
 export function takesToken(scheme: Scheme, tool: Tool, { settings, registry }: Visit): boolean {
-  if (!settings.oauth?.apis.includes(tool.plan.api)) return false;
-  if (registry.catalog.signIn) return scheme.type === 'oauth' && !!scheme.signIn;
+  return isSignIn(scheme, tool.plan.api, registry.catalog, settings);
+}
+
+/** The same before there is a caller, for render. `api` is an index into the catalog. */
+export function isSignIn(scheme: Scheme, api: number, catalog: Catalog, { oauth }: Settings): boolean {
+  if (!oauth?.apis.includes(api)) return false;
+  if (catalog.signIn) return scheme.type === 'oauth' && !!scheme.signIn;
   // `oauth.issuer` has supplied the sign-in for a description that says only "bearer".
   return scheme.type === 'oauth' || (scheme.type === 'http' && scheme.scheme.toLowerCase() === 'bearer');
 }
