@@ -1,10 +1,11 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import { later } from './later.ts';
-import { folder, gatewright } from './processes.ts';
+import { folder, gatewright, root } from './processes.ts';
 
 /** Listens on a free loopback port until the test file is done, and gives the origin. */
 export async function listen(listener: RequestListener) {
@@ -34,4 +35,24 @@ export async function startWorker(dir: string, secrets: Record<string, string> =
   const harness = createTestHarness({ root: dir, workers: [{ configPath: join(dir, 'wrangler.toml'), secrets }] });
   later(() => harness.close());
   return (await harness.listen()).url.origin;
+}
+
+/** `wrangler dev` itself, which unlike `startWorker` uses the folder's local state. `others` run beside it. */
+export async function wranglerDev(dir: string, ...others: string[]) {
+  const configs = [dir, ...others].map((each) => `--config=${join(each, 'wrangler.toml')}`);
+  const args = ['dev', ...configs, '--ip=127.0.0.1', '--port=0', '--inspector-port=0'];
+  const child = spawn(process.execPath, [join(root, 'node_modules/wrangler/bin/wrangler.js'), ...args], { cwd: dir });
+  const ended = once(child, 'exit');
+  later(() => child.kill() && ended);
+  let log = '';
+  return new Promise<string>((resolve, reject) => {
+    ended.then(() => reject(new Error(log)));
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on('data', (text) => {
+        log += text;
+        const [, origin] = /Ready on (http:\S+)\s/.exec(log) ?? [];
+        if (origin) resolve(origin);
+      });
+    }
+  });
 }
