@@ -231,8 +231,8 @@ describe('limits', () => {
     const { call, api } = gatewayFor();
     const source = endless();
     api.reply = () => new Response(source.stream);
-    expect((await call('listNotes')).text).toContain('8 MiB');
-    expect([api.seen.length, source.sent < 12]).toEqual([1, true]);
+    expect((await call('listNotes')).text).toContain('10 MiB');
+    expect([api.seen.length, source.sent < 14]).toEqual([1, true]);
   });
 
   test('a chunked request past the limit is 413', async () => {

@@ -8,8 +8,8 @@ import type { Credentials } from './credentials.ts';
 import { redactText } from './redact.ts';
 import type { Server } from './server.ts';
 
-/** Parsing and answering take about ten times a reply's size, and an isolate has 128 MB. */
-const MAX_REPLY_MIB = 8;
+/** Parsing and answering take several times a reply's size, and an isolate has 128 MB. */
+const MAX_REPLY_MIB = 10;
 const MAX_REDIRECTS = 5;
 const REDIRECTS = [301, 302, 303, 307, 308];
 
