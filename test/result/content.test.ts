@@ -88,6 +88,31 @@ describe('a reply that differs from its description', () => {
   });
 });
 
+describe('a long integer where the schema says a number', () => {
+  const id = '9223372036854775807';
+  const schema = object({ id: integer, sizes: array({ type: 'number' }), wide: { ...integer, format: 'int64' } });
+
+  test('leaves null, and its digits under its path', async () => {
+    const body = `{"id":${id},"sizes":[1,-${id}],"wide":${id},"more":${id}}`;
+    const { texts, data } = await resultOf({ body }, { schema });
+    const _integers = { id, 'sizes[1]': `-${id}` };
+    expect([texts, data]).toEqual([[body], { id: null, sizes: [1, null], wide: id, more: id, _integers }]);
+  });
+
+  test('as the whole reply', async () => {
+    expect((await resultOf({ body: id }, { schema: integer })).data).toEqual({
+      result: null,
+      _integers: { result: id },
+    });
+  });
+
+  test('stays in place where the paths would pass the bound', async () => {
+    const sizes = Array(15).fill(id);
+    const { data } = await resultOf({ body: `{"sizes":[${sizes}]}` }, { schema }, { maxBytes: 400 });
+    expect(data).toEqual({ _unexpected: { sizes } });
+  });
+});
+
 describe('text', () => {
   test.each([
     ['text/csv; charset=ISO-8859-1', latin('caf\xe9 \x80'), 'café €'],

@@ -44,8 +44,11 @@ function declaredCharset(bytes: Uint8Array): string | undefined {
   return /^utf-?16/i.test(label ?? '') ? undefined : label;
 }
 
+/** Node's types declare the global as a value alone. */
+type Decoder = InstanceType<typeof TextDecoder>;
+
 /** Nothing for a label that the Encoding Standard does not know. */
-function decoderFor(label: string | undefined): TextDecoder | undefined {
+function decoderFor(label: string | undefined): Decoder | undefined {
   if (!label) return undefined;
   if (/^utf-?8$/i.test(label)) return utf8;
   try {
@@ -55,7 +58,7 @@ function decoderFor(label: string | undefined): TextDecoder | undefined {
   }
 }
 
-function decodeWith(decoder: TextDecoder, bytes: Uint8Array): string {
+function decodeWith(decoder: Decoder, bytes: Uint8Array): string {
   // Outside a stream, some releases of Node read Windows-1252 as Latin-1, and lose the euro sign.
   return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }

@@ -16,7 +16,7 @@ export interface Notes {
   _table?: { path: string; text: string };
 }
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 /** `fields` with more, each under a name that neither the API nor its description uses: HAL has its own `_links`. */
 export function adding(fields: Fields, more: Notes | Fields, outputSchema: Schema | undefined): Fields {
@@ -31,13 +31,6 @@ export function adding(fields: Fields, more: Notes | Fields, outputSchema: Schem
 
 export function asObject(value: unknown): Fields {
   return isRecord(value) ? value : { result: value };
-}
-
-/** Structured content that satisfies any output schema, since none requires or forbids a field. */
-export function structure(value: unknown, fits: boolean, notes: Notes, outputSchema: Schema | undefined): Fields {
-  return fits
-    ? adding(asObject(value), notes, outputSchema)
-    : adding({}, { _unexpected: value, ...notes }, outputSchema);
 }
 
 export function noteLines({ _location, _links = {}, _headers = {}, _note, _truncated }: Notes): string[] {

@@ -4,9 +4,10 @@ import { getOwn, isRecord, stringifyJson } from '../json.ts';
 import type { ToolResult } from '../outcome.ts';
 import { pathText } from './cut.ts';
 import { portable } from './data.ts';
-import { type Notes, notesLength, structure, textBlocks } from './notes.ts';
+import { type Notes, notesLength, textBlocks } from './notes.ts';
 import type { Shaping } from './shaping.ts';
 import { byteLength } from './size.ts';
+import { structure } from './structure.ts';
 import { survey } from './survey.ts';
 import type { Table } from './table.ts';
 import { truncate, WRAPPING } from './truncate.ts';
@@ -41,12 +42,8 @@ export async function presentTable(
   const { outputSchema } = shaping;
   if (!outputSchema) return { content };
   // Some clients show only structured content, so it holds the table too, and never the records.
-  const { fits, long } = survey(rest, outputSchema);
-  const fields = portable({ value: rest, long });
-  return {
-    content,
-    structuredContent: structure(fields, fits, { _table: { path: place, text }, ...told }, outputSchema),
-  };
+  const data = { value: rest, ...survey(rest, outputSchema) };
+  return { content, structuredContent: structure(data, { _table: { path: place, text }, ...told }, shaping) };
 }
 
 /** A copy with `by` at `path`, or with nothing there. */

@@ -7,7 +7,7 @@ import { getOwn, isRecord } from '../json.ts';
 export const MAX_DEPTH = 200;
 
 export interface Findings {
-  /** It satisfies the output schema, once its long integers are strings. */
+  /** It satisfies the output schema, once its long integers are strings or set apart. */
   fits: boolean;
   /** It holds an integer beyond 2^53. */
   long: boolean;
@@ -30,7 +30,7 @@ function visit(value: unknown, schema: Schema | undefined, depth: number, findin
     if (Math.abs(value) > Number.MAX_SAFE_INTEGER) findings.long = true;
   } else if (typeof value === 'boolean') type = 'boolean';
   else if (typeof value === 'bigint') {
-    type = 'string';
+    type = takesText(schema) ? 'string' : 'integer';
     findings.long = true;
   } else if (typeof value !== 'object' || value === null) type = 'null';
   else if (depth >= MAX_DEPTH) {
@@ -46,6 +46,10 @@ function visit(value: unknown, schema: Schema | undefined, depth: number, findin
       visit((value as Record<string, unknown>)[key], getOwn(schema?.properties, key) ?? others, depth + 1, findings);
   }
   if (schema?.type && !allows(schema.type, type)) findings.fits = false;
+}
+
+export function takesText(schema: Schema | undefined): boolean {
+  return !schema?.type || allows(schema.type, 'string');
 }
 
 function allows(types: SchemaType | SchemaType[], type: SchemaType): boolean {
