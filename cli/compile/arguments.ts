@@ -20,6 +20,8 @@ export interface Argument {
 
 /** A name that every client accepts: `page[size]` gives `page_size`. */
 export function argumentName(name: string): string {
+  // The MCP SDK drops an argument of this name as it reads a call.
+  if (name === '__proto__') return '_proto_';
   const legal = (unaccented(name).match(/[\w.-]+/g) ?? []).join('_');
   return legal && legal.length <= MAX_LENGTH ? legal : withHash(legal || 'argument', name, MAX_LENGTH);
 }

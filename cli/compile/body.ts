@@ -18,7 +18,7 @@ export function bodyOf(
   if (!operation.has('requestBody')) return undefined;
   const cursor = context.references.follow(operation.at('requestBody'));
   const required = cursor.flag('required') ?? false;
-  const content = chooseContent(cursor.at('content'), context);
+  const content = chooseContent(cursor.at('content'), 'body', context);
   if (!content) {
     if (!cursor.has('schema')) return undefined;
     throw new Fault(cursor, 'the body has no media type', 'move its schema under content: application/json:');

@@ -2,7 +2,7 @@ type Family = 'json' | 'lines' | 'xml' | 'form' | 'multipart' | 'text' | 'any' |
 
 const FAMILIES: [RegExp, Family][] = [
   [/^(\*|application)\/\*$/, 'any'],
-  [/[/+-](ndjson|jsonl|jsonlines)$/, 'lines'],
+  [/[/+-](ndjson|jsonl|jsonlines|json-seq)$/, 'lines'],
   [/[/+]json$|\/x-amz-json-[\d.]+$|\/x-json$/, 'json'],
   [/^(?!image\/).*[/+]xml$/, 'xml'],
   [/^application\/x-www-form-urlencoded$/, 'form'],
@@ -10,7 +10,7 @@ const FAMILIES: [RegExp, Family][] = [
   [/^text\//, 'text'],
 ];
 
-const TEXTUAL = /yaml|toml|graphql|sql|sparql|sdp|jwt|jose|javascript|csv|pem|markdown|json-seq|turtle|n-triples|text$/;
+const TEXTUAL = /yaml|toml|graphql|sql|sparql|sdp|jwt|jose|javascript|csv|pem|markdown|jsonpath|turtle|n-triples|text$/;
 
 /** Without its parameters, in lower case. */
 export function essence(type: string): string {
@@ -28,6 +28,11 @@ export function isMediaType(type: string): boolean {
 export function familyOf(type: string): Family {
   const bare = essence(type);
   return FAMILIES.find(([pattern]) => pattern.test(bare))?.[1] ?? 'other';
+}
+
+/** RFC 7396, or Kubernetes' strategic kind of it. */
+export function isMergePatch(type: string): boolean {
+  return essence(type).endsWith('merge-patch+json');
 }
 
 /** Whether its content is bytes that need not be text. */

@@ -2,7 +2,7 @@ import type { Encoding, Media } from '../../worker/catalog.ts';
 import type { JsonObject } from '../json.ts';
 import type { Context } from './context.ts';
 import { type Cursor, Fault } from './cursor.ts';
-import { essence, familyOf, isMediaType, isOpaque } from './media-type.ts';
+import { essence, familyOf, isMediaType, isMergePatch, isOpaque } from './media-type.ts';
 import { type Field, leavesOf, type Shape } from './schema/shape.ts';
 import { serializationOf, setsSerialization } from './serialization.ts';
 import { xmlBody } from './xml.ts';
@@ -14,8 +14,10 @@ export interface Content extends Omit<Media, 'schema'> {
 
 const PREFERENCE = ['json', 'any', 'form', 'multipart', 'xml', 'lines', 'text', 'other'];
 
+type Place = 'body' | 'parameter';
+
 /** The one media type of a request's `content` map that the gateway sends. */
-export function chooseContent(map: Cursor, context: Context): Content | undefined {
+export function chooseContent(map: Cursor, place: Place, context: Context): Content | undefined {
   if (!map.value) return undefined;
   const offers = context.references
     .follow(map)
@@ -24,10 +26,11 @@ export function chooseContent(map: Cursor, context: Context): Content | undefine
   if (offers.length === 0) return undefined;
   const legal = offers.filter(({ type }) => isMediaType(type)).sort((a, b) => rank(a.type) - rank(b.type));
   const read = ({ type, cursor }: (typeof offers)[number]): Content =>
-    readContent(type, context.references.follow(cursor), context);
+    readContent(type, context.references.follow(cursor), place, context);
   if (!legal[0]) throw new Fault(map, `"${offers[0]?.type}" is no media type`, 'name one such as application/json');
 
   const best = read(legal[0]);
+  if (best.kind === 'bytes') return withChoices(best, legal, map, context);
   // Only multipart can carry a file beside other fields.
   const multipart = legal.find(({ type }) => familyOf(type) === 'multipart');
   return multipart && best.kind !== 'multipart' && hasFile(best.field.shape) ? read(multipart) : best;
@@ -35,6 +38,14 @@ export function chooseContent(map: Cursor, context: Context): Content | undefine
 
 export function mediaOf({ field, ...content }: Content, { table }: Context): Media {
   return { ...content, schema: table.inline(field.shape, 'input') };
+}
+
+/** Where bytes may have several types, the schema lists them, and a `data:` URL can choose one. */
+function withChoices(bytes: Content, offers: { type: string }[], map: Cursor, { shapes }: Context): Content {
+  const contentMediaType = offers.map(({ type }) => essence(type)).join(', ');
+  if (!/[*,]/.test(contentMediaType)) return bytes;
+  const { shape } = shapes.field([map.with({ type: 'string', format: 'binary', contentMediaType })], 'part');
+  return { ...bytes, field: { ...bytes.field, shape } };
 }
 
 function rank(type: string): number {
@@ -49,10 +60,10 @@ function hasFile(shape: Shape): boolean {
   return [...shape.members.properties.values()].some((each) => (each.shape.members.items ?? each).shape.isFile);
 }
 
-function readContent(declared: string, media: Cursor, context: Context): Content {
+function readContent(declared: string, media: Cursor, place: Place, context: Context): Content {
   const { shapes } = context;
   const schema = media.at('schema');
-  const field = shapes.field([schema]);
+  const field = shapes.field([schema], isMergePatch(declared) ? 'patch' : undefined);
   const types = new Set(leavesOf([field.shape]).flatMap((leaf) => leaf.types));
   const structured = types.has('object') || types.has('array');
   const isText = types.size === 1 && types.has('string');
@@ -69,13 +80,13 @@ function readContent(declared: string, media: Cursor, context: Context): Content
       );
     }
     const parts = shapes.field(
-      [schema, schema.with({ type: 'object', properties: filesOf(media, field) })],
+      [schema, schema.with({ type: 'object', properties: filesOf(media, field, context) })],
       'multipart',
     );
     return { type: type('multipart/form-data'), kind: 'multipart', field: parts, ...encodingOf(media) };
   }
   const encoded = field.shape.keywords['x-format'] === 'byte';
-  const opaque = isOpaque(declared) || (family === 'any' && !schema.value);
+  const opaque = (place === 'body' || !isText) && (isOpaque(declared) || (family === 'any' && !schema.value));
   const marked = family === 'json' || family === 'text' ? field.shape.isBinary : field.shape.isFile;
   if (marked || (opaque && !encoded && !structured)) {
     const bytes = shapes.field([schema.with({ type: 'string', format: 'binary' })], 'part');
@@ -99,25 +110,24 @@ function readContent(declared: string, media: Cursor, context: Context): Content
     return { type: type('application/xml'), kind: 'xml', field: xmlBody(schema, shapes) };
   }
   // JSON is also YAML, and the only way known here to write an object.
-  if (structured && !/csv|tab-separated|uri-list/.test(declared))
+  if (structured && !/csv|tab-separated|uri-list/.test(declared)) {
+    if (opaque) media.warn(`this body is sent as JSON text, labelled ${declared}`, 'to send bytes, use format: binary');
     return { type: type('text/plain'), kind: 'json', field };
+  }
   const text = structured || types.size === 0 ? shapes.field([schema.with({ type: 'string' })]) : field;
   return { type: type('text/plain'), kind: 'text', field: { ...field, shape: text.shape } };
 }
 
-/** Marks the parts that only their Encoding Object shows to be files. */
-function filesOf(media: Cursor, { shape }: Field): JsonObject {
-  const files = media
-    .at('encoding')
-    .entries()
-    .flatMap(([name, encoding]) => {
-      const property = shape.members.properties.get(name)?.shape;
-      const part = property?.members.items?.shape ?? property;
-      const isPlain =
-        part?.types.every((type) => type === 'string') && !part.keywords['x-format'] && !part.keywords.enum;
-      if (!isPlain || part?.unions.length || !isOpaque(encoding.text('contentType') ?? '')) return [];
-      return [[name, part === property ? { format: 'binary' } : { items: { format: 'binary' } }]];
-    });
+/** Marks the parts that only their Encoding Object shows to be files, or from 3.1 on their lack of a type. */
+function filesOf(media: Cursor, { shape }: Field, { shapes }: Context): JsonObject {
+  const files = [...shape.members.properties].flatMap(([name, { shape: property }]) => {
+    const part = property.members.items?.shape ?? property;
+    const isPlain = part.types.every((type) => type === 'string') && !part.keywords['x-format'] && !part.keywords.enum;
+    const contentType = media.at('encoding').at(name).text('contentType');
+    const isFile = contentType ? isOpaque(contentType) : shapes.isJsonSchema && part.types.length === 0;
+    if (!isPlain || part.unions.length > 0 || !isFile) return [];
+    return [[name, part === property ? { format: 'binary' } : { items: { format: 'binary' } }]];
+  });
   return Object.fromEntries(files);
 }
 

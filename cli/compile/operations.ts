@@ -30,7 +30,7 @@ export function operationsOf(context: Context): Operation[] {
   if (unreadable) throw unreadable.cursor.error(unreadable.message, unreadable.hint);
   if (paths.value && !isObject(paths.value)) throw paths.error('paths must be a map from each path to its operations');
 
-  for (const [path, item] of paths.entries()) {
+  for (const [path, item] of [...paths.entries(), ...context.root.at('x-ms-paths').entries()]) {
     if (path.startsWith('x-')) continue;
     const [items, broken] = attempt([item], () => context.references.chain(item));
     const inherited = items.reduceRight(extend, defaults);
@@ -40,7 +40,7 @@ export function operationsOf(context: Context): Operation[] {
       const [tags, deprecated] = [cursor.texts('tags'), cursor.flag('deprecated') ?? false];
       const extension = extend(inherited, cursor);
       const common = { context, method, path, cursor, items, operationId, tags, deprecated, extension };
-      operations.push({ ...common, fault: known ?? fault });
+      operations.push({ ...common, fault: known ?? fault ?? misplaced(item) });
     };
     if (broken) add('*', item, broken);
     else if (item.value && !isObject(item.value)) {
@@ -49,6 +49,12 @@ export function operationsOf(context: Context): Operation[] {
     for (const [method, [cursor, fault]] of methodsOf(items)) add(method, cursor, fault);
   }
   return operations;
+}
+
+/** Nothing has upgraded what stands under AutoRest's extension, or loaded its references. */
+function misplaced(item: Cursor): Fault | undefined {
+  if (item.parent?.key !== 'x-ms-paths') return undefined;
+  return new Fault(item, 'it stands under x-ms-paths', 'move it under paths, where a path may have a query too');
 }
 
 function methodsOf(items: Cursor[]): Map<string, [Cursor, Fault?]> {

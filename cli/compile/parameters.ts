@@ -6,6 +6,7 @@ import { type Content, chooseContent } from './media.ts';
 import type { Operation } from './operations.ts';
 import { type Field, noteOn } from './schema/shape.ts';
 import { type Credential, TOKEN } from './security.ts';
+import { spansSegments } from './segments.ts';
 import { isLocation, serializationOf } from './serialization.ts';
 import { parseTemplate, type QueryItem } from './template.ts';
 
@@ -142,7 +143,8 @@ function isSendable({ cursor, name, in: location, required }: Declared, { contex
   return false;
 }
 
-function compileParameter(declared: Declared, { context }: Operation): Parameter | undefined {
+function compileParameter(declared: Declared, operation: Operation): Parameter | undefined {
+  const { context } = operation;
   const { cursor, name, required, pattern } = declared;
   const { hidden, fixed } = parameterExtension(cursor);
   if (hidden && required) {
@@ -150,15 +152,14 @@ function compileParameter(declared: Declared, { context }: Operation): Parameter
   }
   if (hidden) return undefined;
 
-  const marked = cursor.flag('x-multi-segment') || cursor.flag('x-ms-skip-url-encoding');
-  const segments = declared.in === 'path' && (declared.segments || marked);
+  const segments = declared.in === 'path' && (declared.segments || spansSegments(cursor, name, operation));
   const plan: ParameterPlan = {
     name,
     in: declared.in,
     ...serializationOf(cursor, declared.in),
     ...(segments && { segments: true }),
   };
-  const content = chooseContent(cursor.at('content'), context);
+  const content = chooseContent(cursor.at('content'), 'parameter', context);
   if (fixed !== undefined) return { plan: { ...plan, fixed }, required, content };
 
   // Swagger's habit of writing the schema on the parameter itself lives on.

@@ -29,7 +29,8 @@ export function setsSerialization(cursor: Cursor): boolean {
 
 /** Of a Parameter Object, or of an Encoding Object, which follows the query's rules. */
 export function serializationOf(cursor: Cursor, location: ParameterPlan['in']): Serialization {
-  const reserved = cursor.flag('allowReserved') && { allowReserved: true as const };
+  const asGiven = cursor.flag('allowReserved') || cursor.flag('x-ms-skip-url-encoding');
+  const reserved = asGiven && { allowReserved: true as const };
   const collection = COLLECTIONS.get(cursor.get('x-collectionFormat'));
   if (collection) return { style: collection, explode: false, ...reserved };
 

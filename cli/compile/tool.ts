@@ -4,6 +4,7 @@ import { bodyOf } from './body.ts';
 import type { CompiledTool } from './compilation.ts';
 import { Fault } from './cursor.ts';
 import { mediaOf } from './media.ts';
+import { isMergePatch } from './media-type.ts';
 import { annotationsOf, isSendable } from './methods.ts';
 import type { Operation } from './operations.ts';
 import { parametersOf } from './parameters.ts';
@@ -16,6 +17,8 @@ import { oneLine, plainText, shorten, snakeCase } from './text.ts';
 const MAX_DESCRIPTION = 2000;
 const MAX_TITLE = 100;
 const MAX_SUMMARY = 160;
+/** Many models write null for whatever they mean to leave out, which here would lose data. */
+const PATCH_NOTE = '\n\nThis is a merge patch: null deletes a field. Leave out what should stay as it is.';
 
 /** Throws a `Fault` where the operation cannot be a tool, and then leaves nothing in the catalog. */
 export function compileTool(operation: Operation, name: string): CompiledTool {
@@ -79,7 +82,7 @@ export function compileTool(operation: Operation, name: string): CompiledTool {
     ...(Object.keys(settings).length > 0 && { settings }),
   };
 
-  const { summary, ...words } = wordsOf(operation, name);
+  const { summary, ...words } = wordsOf(operation, name, isMergePatch(body?.content.type ?? '') ? PATCH_NOTE : '');
   const listing: Listing = {
     name,
     ...words,
@@ -100,7 +103,11 @@ function fullSchema(args: Argument[], table: SchemaTable): Schema {
   };
 }
 
-function wordsOf(operation: Operation, name: string): { title: string; description: string; summary: string } {
+function wordsOf(
+  operation: Operation,
+  name: string,
+  note: string,
+): { title: string; description: string; summary: string } {
   const { cursor, items, extension, method, path, deprecated } = operation;
   const speaker = [cursor, ...items].find((each) => each.text('summary') ?? each.text('description')) ?? cursor;
   const summary = plainText(speaker.text('summary') ?? '');
@@ -112,7 +119,7 @@ function wordsOf(operation: Operation, name: string): { title: string; descripti
   const headline = speaker === cursor ? oneLine(summary, MAX_TITLE).replace(/\.$/, '') : '';
   return {
     title: extension.title ?? (headline || spoken.charAt(0).toUpperCase() + spoken.slice(1) || name),
-    description: shorten(deprecated ? `Deprecated. ${text}` : text, MAX_DESCRIPTION),
+    description: shorten(deprecated ? `Deprecated. ${text}` : text, MAX_DESCRIPTION - note.length) + note,
     summary: oneLine(extension.description ?? (summary || text), MAX_SUMMARY),
   };
 }

@@ -125,3 +125,11 @@ describe('x-mcp', () => {
     );
   });
 });
+
+test('an operation under x-ms-paths is reported', () => {
+  const { skipped, warnings } = compiled({ paths: {}, 'x-ms-paths': { '/?comp=list': { get: {} } } });
+  expect(skipped).toEqual([
+    { method: 'GET', path: '/?comp=list', reason: 'it stands under x-ms-paths', excluded: false },
+  ]);
+  expect(warnings).toMatchObject([{ hint: expect.stringContaining('move it under paths') }]);
+});

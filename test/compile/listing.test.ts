@@ -33,6 +33,15 @@ describe('the input schema', () => {
     expect(args.field3.properties.field3.description.length).toBeLessThan(130);
   });
 
+  test('a required argument overdraws to show its required fields', () => {
+    const kinds = Array.from({ length: 70 }, (_, n) =>
+      object({ [`kind${n}`]: string, note: string }, { required: [`kind${n}`] }),
+    );
+    const { listing, args } = tool({ requestBody: takes(object({ v: { oneOf: kinds } }, { required: ['v'] })) });
+    expect(args.v.anyOf[69]).toEqual(object({ kind69: string }, { required: ['kind69'] }));
+    expect(bytes(listing.inputSchema)).toBeGreaterThan(5000);
+  });
+
   test('then depth does, and what is required opens first', () => {
     const { listing, args } = tool({
       requestBody: takes(object(many(20, object(many(30, string))), { required: ['field19'] })),

@@ -81,7 +81,7 @@ describe('parameters', () => {
   test.each([
     [
       [query('page[size]'), query('$filter'), query('größe'), query('__proto__')],
-      ['page_size', 'filter', 'grosse', '__proto__'],
+      ['page_size', 'filter', 'grosse', '_proto_'],
     ],
     [
       [query('id'), parameter('header', 'id')],

@@ -12,6 +12,8 @@ interface Discriminator {
   /** The tags that `mapping` gives each schema. */
   tags: Map<Json | undefined, string[]>;
   targets: Cursor[];
+  /** What `defaultMapping` names: the schema for a tag that is absent, or that no other has. */
+  fallback?: Cursor;
 }
 
 interface Branch {
@@ -47,7 +49,8 @@ export class Discriminators {
     if (!base || !discriminator) return [];
     // The empty constraint makes each a shape of its own, which does not stand for its subtypes again.
     const branch = (target: Cursor): Branch => ({ sources: [base, target, base.with({ required: [] })], target });
-    const isAbstract = discriminator.tags.size > 0 && !discriminator.tags.has(base.value);
+    const { tags, fallback } = discriminator;
+    const isAbstract = tags.size > 0 && !tags.has(base.value) && fallback?.value !== base.value;
     return this.#pin((isAbstract ? others : [...others, base]).map(branch), discriminator, role);
   }
 
@@ -62,13 +65,18 @@ export class Discriminators {
     return this.#pin(branches, discriminator, role);
   }
 
-  #pin(branches: Branch[], { cursor, property, tags }: Discriminator, role: Role): Field[] {
+  #pin(branches: Branch[], { cursor, property, tags, fallback }: Discriminator, role: Role): Field[] {
     const tagsOf = ({ target }: Branch): string[] =>
       (target && (tags.get(target.value) ?? [componentName(target) ?? []].flat())) ?? [];
     const claimed = new Set(branches.flatMap(tagsOf));
     return branches.map((branch) => {
       const field = this.#shapes.field(branch.sources, role);
       const own = tagsOf(branch);
+      if (fallback && branch.target?.value === fallback.value) {
+        const others = [...claimed].filter((each) => !own.includes(each));
+        const pin = cursor.with({ properties: { [property]: { not: { enum: others } } } });
+        return others.length > 0 ? this.#shapes.field([...branch.sources, pin], role) : field;
+      }
       const tag = field.shape.members.properties.get(property)?.shape;
       const listed = tag?.keywords.enum;
       // A branch's own list stands, less the tags of the others: it may be inherited from a base that lists them all.
@@ -81,8 +89,7 @@ export class Discriminators {
       const isUnion = branch.target?.has('oneOf') || branch.target?.has('anyOf') || tag?.isUnion;
       if (values.length === 0 || values.length === listed?.length || (isUnion && !tags.has(branch.target?.value)))
         return field;
-      const required = cursor.has('defaultMapping') ? [] : [property];
-      const pin = cursor.with({ properties: { [property]: { enum: values } }, required });
+      const pin = cursor.with({ properties: { [property]: { enum: values } }, required: fallback ? [] : [property] });
       return this.#shapes.field([...branch.sources, pin], role);
     });
   }
@@ -123,18 +130,26 @@ export class Discriminators {
     const property = cursor.text('propertyName') ?? owner.text('discriminator');
     if (!property) return undefined;
     const discriminator: Discriminator = { cursor, property, tags: new Map(), targets: [] };
-    for (const [tag, entry] of cursor.at('mapping').entries()) {
-      const written = cursor.at('mapping').text(tag) ?? '';
-      const ref = /[#/]/.test(written) ? written : `#/components/schemas/${written}`;
-      const target = this.#references.find(ref, entry);
-      if (target) {
-        append(discriminator.tags, target.value, tag);
-        discriminator.targets.push(target);
-      } else {
-        const { message, hint } = this.#references.dangling(ref, entry);
-        entry.warn(message, hint);
-      }
+    for (const [tag] of cursor.at('mapping').entries()) {
+      const target = this.#target(cursor.at('mapping'), tag);
+      if (!target) continue;
+      append(discriminator.tags, target.value, tag);
+      discriminator.targets.push(target);
     }
+    if (cursor.has('defaultMapping')) discriminator.fallback = this.#target(cursor, 'defaultMapping');
+    if (discriminator.fallback) discriminator.targets.push(discriminator.fallback);
     return discriminator;
+  }
+
+  /** The schema that a reference or a component's name stands for. */
+  #target(owner: Cursor, key: string): Cursor | undefined {
+    const [entry, written] = [owner.at(key), owner.text(key) ?? ''];
+    const ref = /[#/]/.test(written) ? written : `#/components/schemas/${written}`;
+    const target = this.#references.find(ref, entry);
+    if (!target) {
+      const { message, hint } = this.#references.dangling(ref, entry);
+      entry.warn(message, hint);
+    }
+    return target;
   }
 }

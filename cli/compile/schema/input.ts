@@ -51,24 +51,35 @@ function cut(args: Argument[]): Schema {
     // Leave some room for depth, where there is any to show.
     if (bytesOf(root.schema) <= (root.buds.length > 0 && detail === CUT[0] ? BUDGET * 0.7 : BUDGET)) break;
   }
-  // A body with no fields shown tells a model nothing, so its first level may overdraw.
-  const body = args.some(({ role }) => role === 'body') && root.buds.find(({ key }) => key === 'body');
-  const others = root.buds.filter((bud) => bud !== body);
-  const isRequired = ({ key }: Bud): number => Number(root.schema.required?.includes(key) ?? false);
-  root.buds = others.sort((a, b) => isRequired(b) - isRequired(a));
-  if (body) root.buds.push(...openBody(body, 2 * BUDGET - bytesOf(root.schema)));
+  // A body or a required argument with no fields shown tells a model nothing, so its first level may overdraw.
+  const [later, deeper]: [Bud[], Bud[]] = [[], []];
+  for (const bud of root.buds) {
+    const { role, required } = args.find(({ name }) => name === bud.key) as Argument;
+    if (role !== 'body' && !required) {
+      later.push(bud);
+      continue;
+    }
+    const left = BUDGET - bytesOf(root.schema) + bytesOf(bud.holder[bud.key]);
+    const opened =
+      role === 'body'
+        ? openWithin(bud, left + BUDGET)
+        : (openWithin(bud, left) ?? openWithin({ ...bud, openers: bud.openers.slice(-1) }, left + BUDGET));
+    deeper.push(...(opened ?? []));
+  }
+  root.buds = [...later, ...deeper];
   grow(root, BUDGET, false);
   return root.schema;
 }
 
-function openBody({ holder, key, openers }: Bud, room: number): Bud[] {
+/** The buds that it then has, or nothing where no opener fits. */
+function openWithin({ holder, key, openers }: Bud, room: number): Bud[] | undefined {
   for (const open of openers) {
     const twig = open(room);
     if (!twig || bytesOf(twig.schema) > room) continue;
     holder[key] = twig.schema;
     return twig.buds;
   }
-  return [];
+  return undefined;
 }
 
 function rootOf(args: Argument[], detail: Detail): Twig {

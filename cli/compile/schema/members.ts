@@ -52,9 +52,8 @@ export function membersOf(parts: Cursor[], shapes: Shapes, role: Role): Members 
     if (Array.isArray(choices) && !choices.some(Array.isArray)) append(single, 'items', part.with({ enum: choices }));
   }
 
-  const inner = role === 'multipart' ? 'part' : undefined;
   const fields = (lists: Map<string, Cursor[]>): Map<string, Field> =>
-    new Map([...lists].map(([name, sources]) => [name, shapes.field(sources, inner)]));
+    new Map([...lists].map(([name, sources]) => [name, shapes.field(sources, roleOfField(role, required.has(name)))]));
   const field = (key: string, as?: Role): Field | undefined => {
     const sources = single.get(key);
     return sources && shapes.field(sources, as);
@@ -63,12 +62,18 @@ export function membersOf(parts: Cursor[], shapes: Shapes, role: Role): Members 
     properties: fields(properties),
     required: [...required],
     patterned: fields(patterned),
-    additional: closed ? false : field('additional', inner),
+    additional: closed ? false : field('additional', roleOfField(role, false)),
     propertyNames: field('propertyNames'),
     items: field('items', role === 'part' ? role : undefined),
     prefixItems: [...prefix.values()].map((sources) => shapes.field(sources)),
     contains: field('contains'),
   };
+}
+
+/** RFC 7396: a patch reaches through objects at any depth. It replaces a list whole, so items have no role. */
+function roleOfField(holder: Role, required: boolean): Role {
+  if (holder === 'patch' || holder === 'deletable') return required ? 'patch' : 'deletable';
+  return holder === 'multipart' ? 'part' : undefined;
 }
 
 export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {

@@ -13,8 +13,11 @@ import { addsFields, choiceRule, rulesOf } from './rules.ts';
 
 export type Direction = 'input' | 'output';
 
-/** A multipart body, or one of its parts. Only a part can be raw bytes. */
-export type Role = 'multipart' | 'part' | undefined;
+/**
+ * A multipart body, or one of its parts: only a part can be raw bytes. A merge patch, or one of its fields that null
+ * deletes.
+ */
+export type Role = 'multipart' | 'part' | 'patch' | 'deletable' | undefined;
 
 /** One use of a shape. Uses that differ only in their words share it. */
 export interface Field {
@@ -33,22 +36,23 @@ const NO_MEMBERS: Members = { properties: new Map(), required: [], patterned: ne
 /** Makes the shapes of one description, each once. */
 export class Shapes {
   readonly discriminators: Discriminators;
+  /** From OpenAPI 3.1 on. */
+  readonly isJsonSchema: boolean;
   /** The unions whose branches are being read. */
   readonly opening = new Set<Json | undefined>();
   readonly #references: References;
-  readonly #siblings: boolean;
   readonly #ids = new Map<Json | undefined, number>();
   readonly #shapes = new Map<string, Shape>();
 
   constructor(root: Cursor, references: References) {
     this.#references = references;
-    this.#siblings = !/^3(\.0|$)/.test(root.text('openapi') ?? '');
+    this.isJsonSchema = !/^3(\.0|$)/.test(root.text('openapi') ?? '');
     this.discriminators = new Discriminators(root, references, this);
   }
 
   /** A value that satisfies all of `sources`. */
   field(sources: Cursor[], role?: Role): Field {
-    const parts = expand(sources, this.#references, this.#siblings);
+    const parts = expand(sources, this.#references, this.isJsonSchema);
     const { all, constraints, nullable, referenced, component, fault, readOnly, writeOnly } = parts;
     let key = `${role ?? ''}${nullable ? '?' : ''}${component ? '=' : ''}${parts.choices.length}`;
     for (const part of constraints) key += ` ${signatureOf(part) ?? this.#id(part.value)}`;
@@ -102,7 +106,7 @@ export class Shape {
     const { types, keywords, nullable, binary, mediaType } = mergeKeywords(parts, this.#choices.length > 0);
     this.types = types;
     this.keywords = keywords;
-    this.#nullable = nullable;
+    this.#nullable = nullable || role === 'deletable';
     this.rules.push(...rulesOf(parts.constraints));
     const isString = types.includes('string');
     this.isBinary = isString && binary;

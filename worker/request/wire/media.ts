@@ -20,7 +20,7 @@ export function writeMedia(value: unknown, media: Media, schemas: Schemas): Payl
     case 'json':
       return inUtf8(type, stringifyJson(value));
     case 'lines':
-      return inUtf8(type, writeLines(value));
+      return inUtf8(type, writeLines(value, type));
     case 'text':
       return inUtf8(type, wellFormed(textOf(value ?? '')));
     case 'xml':
@@ -30,7 +30,7 @@ export function writeMedia(value: unknown, media: Media, schemas: Schemas): Payl
     case 'multipart':
       return writeMultipart(value ?? {}, media, schemas);
     case 'bytes':
-      return { type, body: readFile(value ?? '').bytes };
+      return writeBytes(value ?? '', media);
   }
 }
 
@@ -42,8 +42,20 @@ export function writeForm(value: unknown, media: Media, schemas: Schemas, taken:
     .join('&');
 }
 
-function writeLines(value: unknown): string {
-  return (Array.isArray(value) ? value : [value]).map((item) => `${stringifyJson(item)}\n`).join('');
+/** A `data:` URL's own type is sent where the description allows it. */
+function writeBytes(value: unknown, { type, schema }: Media): Payload {
+  const { bytes, type: own = type } = readFile(value);
+  const essence = own.replace(/;.*/s, '').toLowerCase();
+  const allowed = schema.contentMediaType
+    ?.split(', ')
+    .some((range) => range === essence || range === '*/*' || range === essence.replace(/\/.*/s, '/*'));
+  return { type: allowed ? own : type, body: bytes };
+}
+
+function writeLines(value: unknown, type: string): string {
+  // RFC 7464 opens each text with a record separator.
+  const start = /json-seq/i.test(type) ? '\x1e' : '';
+  return (Array.isArray(value) ? value : [value]).map((item) => `${start}${stringifyJson(item)}\n`).join('');
 }
 
 /** Text is always sent as UTF-8. Where the declared type would have it read as something else, it says so. */

@@ -10,7 +10,10 @@ export function writePath({ route, parameters }: Plan, texts: (string | undefine
   let path = '';
   const spans: [parameter: ParameterPlan, start: number, end: number][] = [];
   for (const part of route) {
-    const text = typeof part === 'string' ? part : texts[part];
+    let text = typeof part === 'string' ? part : texts[part];
+    // A value that is a piece of a URL, such as an Azure scope, may bring the slash that the template has already.
+    if (typeof part === 'number' && parameters[part]?.allowReserved && path.endsWith('/'))
+      text = text?.replace(/^\//, '');
     if (typeof part === 'number' && text !== undefined)
       spans.push([parameters[part] as ParameterPlan, path.length, path.length + text.length]);
     path += text ?? '_';
