@@ -9,6 +9,11 @@ type Entry = [summary: string, load: () => Promise<{ default: Command }>];
 const COMMANDS = new Map<string, Entry>([
   ['render', ['Write a Worker project from a description', () => import('./commands/render.ts')]],
   ['tools', ['List the tools that a description gives', () => import('./commands/tools.ts')]],
+  ['lint', ['Report what makes tools hard for a model', () => import('./commands/lint.ts')]],
+  ['diff', ['Compare the tools of two descriptions or folders', () => import('./commands/diff.ts')]],
+  ['dev', ['Run the Worker locally, and render again at each edit', () => import('./commands/dev.ts')]],
+  ['serve', ['Run the gateway in Node, over stdio or HTTP', () => import('./commands/serve.ts')]],
+  ['call', ['Call one tool from the shell', () => import('./commands/call.ts')]],
   ['keys create', ['Make an API key', () => import('./commands/keys-create.ts')]],
   ['keys list', ['List the API keys', () => import('./commands/keys-list.ts')]],
   ['keys revoke', ['Revoke an API key', () => import('./commands/keys-revoke.ts')]],

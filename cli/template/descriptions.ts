@@ -10,6 +10,8 @@ export interface LoadOptions {
   allowRefsFrom?: string[];
   /** Paths, URLs or built-in names. They apply after those of the value `overlays`. */
   overlays?: readonly string[];
+  /** Told the location of each file or folder that the outcome depends on, even where loading then fails. */
+  onInput?(location: string): void;
 }
 
 export type { LoadedApi };
@@ -27,12 +29,15 @@ export async function loadDescriptions({ values, slots }: ResolvedValues, option
   const locations: ApiLocation[] = [];
   for (const slot of given) {
     const [location, name] = [String(member(slot.holder, slot.key)), slot.key];
+    options.onInput?.(location);
     if (slot.path[0] === 'spec') locations.push({ name: '', location });
     else if (slot.path[0] !== 'specs') fill(slot, (await loadDescription(location, options)).document);
     else locations.push({ name, location, overlays: overlaysIn(valueAt(values, ['apis', name])) });
   }
+  for (const overlay of [...overlays, ...locations.flatMap((api) => api.overlays ?? [])]) options.onInput?.(overlay);
   const apis = await loadApis(locations, overlays, options);
-  for (const { name, description } of apis) {
+  for (const { name, description, files } of apis) {
+    for (const file of files) options.onInput?.(file);
     fill(
       name ? { holder: values.specs as JsonObject, key: name } : { holder: values, key: 'spec' },
       description.document,

@@ -34,9 +34,14 @@ export function prepare(options: PrepareOptions): Promise<Project> {
 }
 
 export async function prepareWith(template: Template, options: PrepareOptions): Promise<Project> {
-  const { warn, allowRefsFrom, overlays } = options;
+  const { warn, allowRefsFrom, overlays, onInput } = options;
+  for (const { folder } of template.manifests) if (!folder.remote) onInput?.(folder.path);
+  for (const setting of options.settings) {
+    if ('file' in setting) onInput?.(setting.file);
+    else if ('flag' in setting && setting.flag === 'set-file') onInput?.(setting.text);
+  }
   const { values, slots } = await resolveValues(template.declarations, options.settings, warn);
-  const apis = await loadDescriptions({ values, slots }, { warn, allowRefsFrom, overlays });
+  const apis = await loadDescriptions({ values, slots }, { warn, allowRefsFrom, overlays, onInput });
   if (apis.length === 0 && isGateway(template)) throw noDescription();
   const pending = slots.filter((slot) => slot.declaration.computed && member(slot.holder, slot.key) === undefined);
   if (pending.length > 0) await computeOnDemand(pending, template, values, apis, options.allowHooks ?? false);

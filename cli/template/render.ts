@@ -61,9 +61,11 @@ async function renderInMemory(
   const { manifests } = template;
   const project = await prepareWith(template, { ...options, warn });
   if (isGateway(template)) reviewGateway(project.compilation, project.options, warn);
+  const helpers = findHelpers(options.include ?? []);
+  for (const helper of helpers) options.onInput?.(helper);
   const engine = new Engine({
     folders: manifests.map(({ folder }) => folder),
-    helpers: findHelpers(options.include ?? []),
+    helpers,
     ...(await ownFilters(manifests, options.allowHooks ?? false)),
   });
   const context = contextOf(project);
