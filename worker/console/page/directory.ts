@@ -55,16 +55,16 @@ export async function loadDirectory(client: Client): Promise<Directory> {
 }
 
 async function readTags(client: Client): Promise<Tag[]> {
-  const queue = (await tagUris(client)).entries();
+  const queue = (await tagUris(client)).values();
   const tags: Tag[] = [];
   const reader = async (): Promise<void> => {
-    for (const [index, uri] of queue) {
+    for (const uri of queue) {
       const { contents } = await client.ask<{ contents: [{ text: string }] }>('resources/read', { uri });
-      tags[index] = JSON.parse(contents[0].text);
+      tags.push(JSON.parse(contents[0].text));
     }
   };
   await Promise.all(Array.from({ length: READS_AT_ONCE }, reader));
-  return tags;
+  return tags.sort((a, b) => a.tag.localeCompare(b.tag));
 }
 
 async function tagUris(client: Client, cursor?: string): Promise<string[]> {

@@ -7,6 +7,8 @@ import { aboutTokens, counted } from './words.ts';
 
 /** With more tools than this, tags start closed. */
 const MAX_OPEN = 60;
+/** The same for the matches of a search, which are there to be seen. */
+const MAX_OPEN_MATCHES = 200;
 
 export const TOOL_ROUTE = '#tools/';
 
@@ -45,8 +47,9 @@ export class ToolList {
     const all = counted(this.#directory?.tools.size ?? 0, 'tool');
     const total = `${words.length > 0 ? `${found.length.toLocaleString('en')} of ` : ''}${all} · ${aboutTokens(costOf(found))}`;
     fill(this.#total, this.#directory && total);
+    const few = found.length <= (words.length > 0 ? MAX_OPEN_MATCHES : MAX_OPEN);
     const opens = ({ tools }: Group): boolean =>
-      found.length <= MAX_OPEN || groups.length === 1 || tools.some(({ name }) => name === this.#current);
+      few || groups.length === 1 || tools.some(({ name }) => name === this.#current);
     fill(this.#groups, ...groups.map((group) => this.#group(group, opens(group))));
   }
 

@@ -41,8 +41,8 @@ async function load(): Promise<void> {
     title.textContent = state.directory.server.title;
     document.title = `${title.textContent} · MCP console`;
   }
-  list.show(state.directory);
   route();
+  list.show(state.directory);
   askIfRefused(state);
 }
 

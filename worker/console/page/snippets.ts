@@ -17,6 +17,7 @@ export function snippetsFor(serverName: string, url: string, needsKey: boolean):
   const name = serverName.replace(/[^\w-]+/g, '-').replace(/^-+|-+$/g, '') || 'gateway';
   const headers = needsKey ? { 'x-apikey': KEY } : undefined;
   const flag = needsKey ? ` --header ${quoted(`x-apikey: ${KEY}`)}` : '';
+  const keyNote = needsKey ? ' Each request needs an API key in the header x-apikey.' : '';
   return [
     {
       client: 'Claude Code',
@@ -25,8 +26,7 @@ export function snippetsFor(serverName: string, url: string, needsKey: boolean):
     },
     {
       client: 'Claude',
-      where:
-        'In Settings, under Connectors, add a custom connector with this URL. It must be reachable from the internet.',
+      where: `Add a custom connector with this URL, which must be reachable from the internet.${keyNote}`,
       text: url,
     },
     {
