@@ -28,19 +28,21 @@ export function schemasOf({ parts }: Form, name: string): Schema[] {
 function spoken(part: Schema, name: string): Schema[] {
   const declared = getOwn(part.properties, name);
   const schemas = [...(declared ? [declared] : []), ...schemasByPattern(name, part)];
-  return schemas.length === 0 && part.additionalProperties ? [part.additionalProperties] : schemas;
+  const { additionalProperties: other } = part;
+  // `additionalProperties: true` says no more than silence does.
+  return schemas.length === 0 && other && Object.keys(other).length > 0 ? [other] : schemas;
 }
 
 /** A field that an open object stops naming is lost, though it still passes. One that it starts to name was never sent. */
 export function fieldsOf(from: Form, to: Form, wording: Wording): Members {
   const { gaps, inner }: Members = { gaps: presenceGaps(from, to, wording), inner: [] };
   const known = new Set(namesOf(from));
-  const isUndescribed = to.parts.every((part) => part.type === undefined && !part.properties);
+  const isFreeForm = to.parts.every((part) => !part.properties && (!part.type || part.additionalProperties));
   for (const name of new Set([...known, ...namesOf(to)])) {
     const [had, has] = [schemasOf(from, name), schemasOf(to, name)];
     if (had.length === 0) continue;
     if (has.length > 0) inner.push([stepTo(name), had, has]);
-    else if (!isUndescribed) gaps.push({ step: stepTo(name), topic: 'presence', message: wording.lost });
+    else if (!isFreeForm) gaps.push({ step: stepTo(name), topic: 'presence', message: wording.lost });
   }
 
   const patterns = (form: Form): string[] => every(form.parts, 'patternProperties').flatMap(Object.keys);

@@ -35,7 +35,8 @@ export function advertisedReply(root: Schema | undefined): Reply {
     values: values ? read(values) : undefined,
     mayBeCut: size > (properties ? MAY_BE_SHORT : MAY_BE_CLOSED) && (type.length === 0 || type.includes('object')),
   });
-  return read(root);
+  // The root says `object` whatever the reply is.
+  return { ...read(root), types: [] };
 }
 
 /** Gives what `structuredContent` holds for a reply of any of these shapes. It is built as far as it is read. */

@@ -17,7 +17,8 @@ export function undescribedArguments(subjects: Subjects): Finding[] {
   const findings = new Map<string, Finding>();
   for (const [tool, operation] of subjects) {
     for (const [name, field] of requiredArguments(tool, operation)) {
-      if (!isFiller(notesOf(field).text) || speaksForItself(field.shape)) continue;
+      const { text, examples } = notesOf(field);
+      if (!isFiller(text) || examples || speaksForItself(field.shape)) continue;
       const at = field.notes.at(-1)?.path ?? tool.at;
       const isDeclared = toPointer(at) !== toPointer(tool.at);
       const finding = findingAt('missing-argument-description', tool.source, at, [], {

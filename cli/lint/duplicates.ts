@@ -2,7 +2,7 @@
 import type { CompiledTool } from '../compile/index.ts';
 import { lackOf } from './descriptions.ts';
 import { type Finding, findingOn, type Subjects, setting } from './finding.ts';
-import { wordsOfName, wordsOfText } from './words.ts';
+import { isEmptyWord, wordsOfName, wordsOfText } from './words.ts';
 
 const IDLE = new Set('a an the this given specified specific'.split(' '));
 const SYNONYMS = new Map(
@@ -13,9 +13,15 @@ const SYNONYMS = new Map(
 );
 
 export function nearDuplicates(subjects: Subjects): Finding[] {
-  const [byName, byWords] = [firstWith(subjects, nameKey), firstWith(subjects, descriptionKey)];
+  const texts = new Map([...subjects.keys()].map((tool) => [tool, descriptionKey(tool)]));
+  // One description for two tools misleads only where their arguments or their subjects are the same too.
+  const describedWith = (more: (tool: CompiledTool) => string[]): Map<CompiledTool, CompiledTool> =>
+    firstWith(subjects, (tool) => (texts.get(tool) ? `${texts.get(tool)}\n${more(tool).sort()}` : ''));
+  const byArguments = describedWith(({ plan }) => Object.keys(plan.input.properties ?? {}));
+  const bySubject = describedWith(({ listing }) => subjectOf(listing.name));
+  const byName = firstWith(subjects, nameKey);
   return [...subjects].flatMap(([tool, operation]) => {
-    const [namesake, twin] = [byName.get(tool), byWords.get(tool)];
+    const [namesake, twin] = [byName.get(tool), byArguments.get(tool) ?? bySubject.get(tool)];
     const other = twin ?? namesake;
     if (!other) return [];
     const likeness = twin ? 'is described like' : 'is named like';
@@ -41,6 +47,12 @@ function firstWith(subjects: Subjects, keyOf: (tool: CompiledTool) => string): M
     else firsts.set(key, tool);
   }
   return earlier;
+}
+
+function subjectOf(name: string): string[] {
+  return wordsOfName(name)
+    .filter((word) => !isEmptyWord(word))
+    .map((word) => word.replace(/s$/, ''));
 }
 
 /** Blind to case, to separators, and to a counter at the end. A number that the path has too is no counter. */

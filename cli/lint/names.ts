@@ -3,16 +3,13 @@ import type { Operation } from '../compile/operations.ts';
 import { snakeCase } from '../compile/text.ts';
 import { lackOf } from './descriptions.ts';
 import { type Finding, findingOn, type Subjects, setting } from './finding.ts';
-import { wordsOfName } from './words.ts';
+import { isEmptyWord, wordsOfName } from './words.ts';
 
 const MAX_SUGGESTION = 48;
 
-/** Words that fit any operation of any API. */
-const EMPTY_WORDS = new Set(
-  `get post put patch delete head options list create read update remove add set find fetch retrieve show index do run
-  call exec execute handle handler invoke process perform op operation action endpoint method request api rest using by
-  id all one new default untitled unnamed foo bar v`.split(/\s+/),
-);
+/** A name that the compiler has shortened is at least this long. */
+const CUT_LENGTH = 63;
+const UUID = /^_?[\da-f]{8}([-_]?[\da-f]{4}){3,}[\da-f]*$/i;
 const SMALL_WORDS = new Set('a an the of for to'.split(' '));
 
 export function vagueNames(subjects: Subjects): Finding[] {
@@ -31,17 +28,21 @@ export function vagueNames(subjects: Subjects): Finding[] {
   });
 }
 
-function faultOf({ listing, source }: CompiledTool, { extension, operationId = '' }: Operation): string | undefined {
+function faultOf(
+  { listing, source, plan }: CompiledTool,
+  { extension, operationId = '' }: Operation,
+): string | undefined {
   const name = source.name ? listing.name.slice(source.name.length + 1) : listing.name;
-  if (saysNothing(name) || /^_?[\da-f]{8}([-_]?[\da-f]{4}){3,}[\da-f]*$/i.test(name))
-    return 'does not say what it acts on';
+  if (saysNothing(name, plan.path) || UUID.test(name)) return 'does not say what it acts on';
   const hash = /_([\da-f]{8})$/.exec(name)?.[1];
-  const isMadeUp = hash !== undefined && !(extension.name ?? operationId).endsWith(hash);
-  return isMadeUp ? 'ends in a hash, since it was too long or another operation wants it too' : undefined;
+  if (hash === undefined || (extension.name ?? operationId).endsWith(hash)) return undefined;
+  return `ends in a hash, since ${listing.name.length < CUT_LENGTH ? 'another operation wants it too' : 'it was cut short'}`;
 }
 
-function saysNothing(name: string): boolean {
-  return wordsOfName(name).every((word) => EMPTY_WORDS.has(word) || word.length < 2 || /^\d/.test(word));
+/** In `createRun` at `/runs`, the second word is the subject after all. */
+function saysNothing(name: string, path: string): boolean {
+  const segments = path.toLowerCase().split('/');
+  return wordsOfName(name).every((word, n) => isEmptyWord(word) && !(n > 0 && segments.includes(`${word}s`)));
 }
 
 /** From its summary, or else from its route. */
@@ -55,5 +56,5 @@ function suggestions(tool: CompiledTool): string[] {
         .filter((word) => !SMALL_WORDS.has(word))
         .join('_'),
     )
-    .filter((name) => /^[a-z]/.test(name) && name.length <= MAX_SUGGESTION && !saysNothing(name));
+    .filter((name) => /^[a-z]/.test(name) && name.length <= MAX_SUGGESTION && !saysNothing(name, path));
 }

@@ -1,6 +1,7 @@
 // Findings are made on the compiled document, and overlays apply to the one that the author wrote.
 import type { Description } from '../description.ts';
 import { type Json, member, type Path, valueAt } from '../json.ts';
+import { isMethod } from '../source/walk.ts';
 
 /** A key, an index, or the parameters whose members have these values. */
 type Step = string | number | Record<string, string>;
@@ -10,7 +11,8 @@ export function targetOf(description: Description, at: Path): string | undefined
   const isSwagger = description.locate(['components', 'schemas']).pointer === '#/definitions';
   const steps = isSwagger ? inSwagger(description, at) : asWritten(description, at);
   const target = `$${steps.map(selector).join('')}`;
-  return target.isWellFormed() ? target : undefined;
+  // The JSONPath parser refuses the other control characters, escaped or not.
+  return target.isWellFormed() && !/[^ -\uffff]/.test(target) ? target : undefined;
 }
 
 /** With methods in the case that they were typed in, and parameters by name, which outlasts their order. */
@@ -18,8 +20,10 @@ function asWritten({ document, locate }: Description, at: Path): Step[] {
   return at.map((key, depth) => {
     const path = at.slice(0, depth + 1);
     if (at[depth - 1] === 'parameters' && typeof key === 'number') return byName(valueAt(document, path)) ?? key;
-    const typed = typeof key === 'string' && locate(path).pointer?.split('/').at(-1);
-    return typed && typed.toLowerCase() === key ? typed : key;
+    if (typeof key !== 'string' || !isMethod(key)) return key;
+    const [own = '', item] = [path, path.slice(0, -1)].map((each) => locate(each).pointer);
+    const typed = own.slice(-key.length);
+    return own === `${item}/${typed}` && typed.toLowerCase() === key ? typed : key;
   });
 }
 
@@ -62,8 +66,7 @@ function selector(step: Step): string {
   return `[?${tests.join(' && ')}]`;
 }
 
-/** RFC 9535, section 2.3.1.1. */
+/** RFC 9535, section 2.3.1.1: JSON's escapes, for the other kind of quote. */
 function quoted(text: string): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `'${text.replace(/[\\']/g, '\\$&').replace(/\p{Cc}/gu, escaped)}'`;
+  return `'${text.replace(/[\\\b\f\n\r\t]/g, (each) => JSON.stringify(each).slice(1, -1)).replaceAll("'", "\\'")}'`;
 }
