@@ -10,6 +10,9 @@ import { runWrangler } from './wrangler.ts';
 /** What Cloudflare gives in one bulk read. */
 const NAMES_PER_READ = 100;
 
+/** Local state is a SQLite file, which another command may have locked. Each operation is safe to repeat. */
+const LOCAL_TRIES = 3;
+
 /** Cloudflare's codes for an unknown Worker, and wrangler's words for one that lacks the binding. */
 const NOT_DEPLOYED = /code: (10007|10090)\b|namespace ID found for binding/;
 
@@ -88,7 +91,9 @@ export class KeyStore {
   }
 
   #run(...args: string[]): string {
-    const result = runWrangler(['kv', ...args, ...this.#flags], this.#dir);
+    const once = (): ReturnType<typeof runWrangler> => runWrangler(['kv', ...args, ...this.#flags], this.#dir);
+    let result = once();
+    for (let tries = 1; tries < LOCAL_TRIES && !this.remote && 'failure' in result; tries++) result = once();
     if ('output' in result) return result.output;
     if (this.remote && NOT_DEPLOYED.test(result.failure)) {
       throw new GatewrightError('this gateway is not deployed with API keys yet, so it has no key store', {
