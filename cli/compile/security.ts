@@ -55,13 +55,7 @@ export class Security {
     const written = (operation.has('security') ? operation : this.#context.root).at('security');
     const listed = Array.isArray(written.value) ? written.items() : written.value ? [written] : [];
     let alternatives = listed.map((each) => this.#requirement(each)).filter((each) => each !== undefined);
-    // A credential is no argument, so its scheme must send it even where no requirement asks.
-    for (const candidates of credentials) {
-      const [first] = candidates;
-      if (!first || alternatives.some((each) => candidates.some(({ scheme }) => Object.hasOwn(each, scheme)))) continue;
-      const without = alternatives.length > 0 ? alternatives : [{}];
-      alternatives = [...without.map((each) => ({ ...each, [first.scheme]: [] })), ...(first.required ? [] : without)];
-    }
+    for (const candidates of credentials) alternatives = sending(candidates, alternatives);
     const names = alternatives.flatMap((each) => Object.keys(each));
     for (const name of names) this.#used.set(name, this.#schemes.get(name) as Scheme);
     return names.length > 0 ? alternatives : undefined;
@@ -88,6 +82,17 @@ export class Security {
     });
     return usable.length > 0 || entries.length === 0 ? Object.fromEntries(usable) : undefined;
   }
+}
+
+/** A credential is no argument, so its scheme must send it: in some alternative, or in all if it is required. */
+function sending(candidates: Credential[], alternatives: Requirement[]): Requirement[] {
+  const [first] = candidates;
+  const sends = (each: Requirement): boolean => candidates.some(({ scheme }) => Object.hasOwn(each, scheme));
+  if (!first || (!first.required && alternatives.some(sends))) return alternatives;
+  const without = alternatives.length > 0 ? alternatives : [{}];
+  const all = without.map((each) => (sends(each) ? each : { ...each, [first.scheme]: [] }));
+  const distinct = new Map(all.map((each) => [JSON.stringify(Object.entries(each).sort()), each]));
+  return [...distinct.values(), ...(first.required ? [] : without)];
 }
 
 export function variableName(api: string, name: string): string {

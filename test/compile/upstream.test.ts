@@ -84,6 +84,17 @@ describe('security', () => {
     expect([args, plan.security]).toEqual([{}, security]);
   });
 
+  test('required credentials are all sent, though their schemes are listed as alternatives', () => {
+    const schemes = { key, token: { type: 'apiKey', in: 'query', name: 'token' } };
+    const parameters = [
+      parameter('header', 'x-key', { required: true }),
+      parameter('query', 'token', { required: true }),
+    ];
+    expect(secured(schemes, { parameters }, [{ key: [] }, { token: [] }]).plan.security).toEqual([
+      { key: [], token: [] },
+    ]);
+  });
+
   test('a scheme that is missing or cannot be spoken warns', () => {
     const { plan, warnings } = secured({ key, tls: { type: 'mutualTLS' } }, {}, [{ kay: [] }, { tls: [], key: [] }]);
     expect(plan.security).toEqual([{ key: [] }]);
