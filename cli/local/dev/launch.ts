@@ -5,15 +5,16 @@ import type { Options } from '../../../worker/api.ts';
 import { settingsOf } from '../../gateway/index.ts';
 import { GatewrightError } from '../../problem.ts';
 import { isGateway } from '../../template/options.ts';
+import type { OutputFile } from '../../template/output/changes.ts';
 import type { Project } from '../../template/prepare.ts';
 import type { Rendered } from '../../template/render.ts';
 import { OPEN_ACCESS } from '../open-access.ts';
 import type { Variables } from '../variables.ts';
 
-/** Texts. Where one changes, wrangler must start again. */
+/** Where any of it changes, wrangler must start again. */
 export interface Launch {
   /** Wrangler reloads it too, but reports a failed build if the code changes with it. */
-  config: string;
+  config: OutputFile;
   dotenv: string;
   /** Runs in place of the project's entry. */
   entry?: string;
@@ -21,7 +22,7 @@ export interface Launch {
 
 /** `open` asks for no key and no sign-in. */
 export function launchOf({ project, files }: Rendered, output: string, variables: Variables, open: boolean): Launch {
-  const config = files.find(({ path }) => /^wrangler\.(toml|jsonc?)$/.test(path))?.content.toString();
+  const config = files.find(({ path }) => /^wrangler\.(toml|jsonc?)$/.test(path));
   if (config === undefined) {
     throw new GatewrightError(`the template ${project.template.name} writes no wrangler.toml, so nothing can run`, {
       hint: 'use gatewright render for it',
@@ -32,13 +33,22 @@ export function launchOf({ project, files }: Rendered, output: string, variables
 }
 
 /** Writes into a private folder, and gives the arguments that name the files. As flags, secrets would show in `ps`. */
-export function argumentsFor({ dotenv, entry }: Launch, scratch: string): string[] {
+export function argumentsFor({ config, dotenv, entry }: Launch, scratch: string): string[] {
   const write = (name: string, text: string): string => {
     writeFileSync(join(scratch, name), text, { mode: 0o600 });
     return join(scratch, name);
   };
   const script = entry === undefined ? [] : [write('entry.js', entry)];
-  return [...script, '--var', 'GATEWAY_CONSOLE:true', '--env-file', write('variables', dotenv)];
+  // Without --config, wrangler would look for one beside the script.
+  return [
+    ...script,
+    '--config',
+    config.path,
+    '--var',
+    'GATEWAY_CONSOLE:true',
+    '--env-file',
+    write('variables', dotenv),
+  ];
 }
 
 function checksCallers(project: Project): boolean {
