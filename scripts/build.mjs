@@ -54,7 +54,8 @@ async function buildRuntime() {
     entryPoints: ['worker/index.ts'],
     outdir: 'templates/mcp/runtime',
     platform: 'browser',
-    conditions: ['workerd', 'worker'],
+    // Not `workerd`, for which the SDK builds every schema of both eras as it loads: here that is inside a request.
+    conditions: ['worker'],
     target: 'es2023',
     external: ['node:async_hooks'],
     minify: true,

@@ -68,6 +68,7 @@ values:
 files:
   - source: wrangler.toml.njk
   - source: package.json.njk
+  - { source: tsconfig.json.njk, once: true }
   - source: README.md.njk
   - source: src/index.ts.njk
   - { source: src/custom.ts, once: true }

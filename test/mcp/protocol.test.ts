@@ -23,6 +23,14 @@ describe.each(ERAS)('%s', (era) => {
     expect(text).toContain('id');
   });
 
+  test.each([{}, { requestState: 'takes the way through the SDK' }])(
+    'an argument named __proto__ is not lost',
+    async (more) => {
+      const params = { name: 'listNotes', arguments: JSON.parse('{"__proto__":1}'), ...more };
+      expect((await gatewayFor().post('tools/call', params, { era })).text).toContain('__proto__');
+    },
+  );
+
   test('an unknown tool is -32602 with the nearest names', async () => {
     const { error } = await gatewayFor().call('getNotes', {}, { era });
     expect(error).toMatchObject({ code: -32602, message: expect.stringContaining('getNote') });

@@ -73,7 +73,7 @@ describe('writes=confirm', () => {
   });
 
   test('the token survives a preview that is cut', async () => {
-    const { call, api } = confirming({ max_result_bytes: 1000 });
+    const { call, api } = confirming({ max_result_bytes: 256 });
     const label = 'x'.repeat(50_000);
     await call('addNote', { label, _confirm: (await call('addNote', { label })).result.structuredContent.confirm });
     expect(api.seen).toHaveLength(1);

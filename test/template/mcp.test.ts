@@ -30,6 +30,7 @@ test('the project has these files, and equal input gives equal bytes', async () 
     'src/runtime/LICENSES.txt',
     'src/runtime/index.d.ts',
     'src/runtime/index.js',
+    'tsconfig.json',
     'wrangler.toml',
   ]);
   expect(contents((await rendered()).output)).toEqual(files);
@@ -42,6 +43,8 @@ test('values reach wrangler.toml and createGateway', async () => {
   expect(parse(read('wrangler.toml'))).toEqual({
     name: 'depot',
     main: 'src/index.ts',
+    minify: true,
+    keep_names: false,
     compatibility_date: '2026-04-01',
     compatibility_flags: ['nodejs_compat', 'enable_request_signal'],
     observability: { enabled: true },

@@ -25,7 +25,7 @@ export function readPlain(message: unknown, { request: { headers }, settings }: 
   const { name, arguments: args = {}, _meta: meta = {} } = params;
   if (!isRecord(args) || !isRecord(meta) || (calls && !(typeof name === 'string' && /^[\w-]+$/.test(name))))
     return undefined;
-  if (Object.hasOwn(args, '__proto__') || ('progressToken' in meta && !isToken(meta.progressToken))) return undefined;
+  if ('progressToken' in meta && !isToken(meta.progressToken)) return undefined;
 
   const version = headers.get('mcp-protocol-version');
   const modern = version === MODERN;

@@ -20,6 +20,8 @@ import { listResources, RESOURCE_TEMPLATES, readResource } from './resources.ts'
 
 /** What the server and the transport tell each other about one HTTP request. */
 export interface Exchange {
+  /** As it was sent: one message, or a batch. */
+  message: unknown;
   visit: Visit;
   toolset: Toolset;
   /** The client asked for progress, and can read a stream. */
@@ -96,7 +98,7 @@ async function call(
   const onWait = progressToken === undefined ? undefined : (waited?: number) => heartbeat.start(waited);
   const visit = { ...exchange.visit, meta: params._meta, person: personBehind(request), onWait };
   try {
-    return await exchange.toolset.call(params.name, params.arguments ?? {}, visit);
+    return await exchange.toolset.call(params.name, sentArguments(exchange.message, request.id), visit);
   } catch (error) {
     if (error instanceof Question) {
       const confirm = inputRequired.elicit({
@@ -111,6 +113,14 @@ async function call(
   } finally {
     heartbeat.stop();
   }
+}
+
+/** The SDK has checked the request, but its copy has lost any argument named `__proto__`. */
+function sentArguments(message: unknown, id: string | number): Record<string, unknown> {
+  const sent = ([message].flat() as Partial<CallToolRequest & { id: unknown }>[]).find(
+    (each) => each.id === id && each.method,
+  );
+  return sent?.params?.arguments ?? {};
 }
 
 /** Only 2026-07-28 has an envelope, and only there can a server without state ask a question. */

@@ -24,7 +24,7 @@ export async function answer(message: unknown, toolset: Toolset, visit: Visit): 
     return errorResponse(INVALID_REQUEST, 'Invalid Request: two requests of the batch share an id.', { status: 400 });
   }
   const streams = asksForProgress(message) && !!visit.request.headers.get('accept')?.includes('text/event-stream');
-  const exchange: Exchange = { visit, toolset, streams, canRefuse: !Array.isArray(message) };
+  const exchange: Exchange = { message, visit, toolset, streams, canRefuse: !Array.isArray(message) };
   const server = createServer(exchange);
   const request = forSdk(visit.request);
   let response: Response;

@@ -1,7 +1,6 @@
 import { previewCall } from '../call.ts';
 import { type Content, failed, ToolError, type ToolResult } from '../outcome.ts';
 import type { Callable } from '../registry.ts';
-import { shapeValue } from '../result/index.ts';
 import type { Visit } from '../visit.ts';
 import { holdBack } from './consent.ts';
 import type { Controls } from './controls.ts';
@@ -36,7 +35,7 @@ export async function executeBatch(
     { tool, args: { batch }, controls, prefix: '', preview: async () => ({ requests: await previews() }) },
     visit,
   );
-  if (held) return shapeValue(held, { maxBytes });
+  if (held) return held;
 
   const attachments: Content[] = [];
   const results: Item[] = [];

@@ -2,14 +2,17 @@
 import { CONFIRMATION_MINUTES, confirmationFor, confirms } from '../access/confirmation.ts';
 import { needsConfirmation } from '../access/permission.ts';
 import type { Preview } from '../call.ts';
+import type { Schema } from '../catalog.ts';
 import { stringifyJson } from '../json.ts';
-import { Question, ToolError } from '../outcome.ts';
+import { Question, ToolError, type ToolResult } from '../outcome.ts';
 import type { Callable } from '../registry.ts';
+import { shapeValue } from '../result/index.ts';
 import type { Visit } from '../visit.ts';
 import type { Controls } from './controls.ts';
 import { InvalidParams } from './toolset.ts';
 
 const SHOWN_TO_A_PERSON = 2000;
+const LEAST_BYTES = 2048;
 
 export interface Proposal {
   tool: Callable;
@@ -24,6 +27,16 @@ export interface Proposal {
 
 /** Gives what to answer in place of sending, or nothing where the call may go ahead. */
 export async function holdBack(
+  proposal: Proposal,
+  visit: Visit,
+  outputSchema?: Schema,
+): Promise<ToolResult | undefined> {
+  const held = await verdictOn(proposal, visit);
+  // A long preview is cut, and the token beside it must have room to stay whole.
+  return held && shapeValue(held, { maxBytes: Math.max(visit.settings.max_result_bytes, LEAST_BYTES), outputSchema });
+}
+
+async function verdictOn(
   { tool, args, controls, prefix, preview }: Proposal,
   visit: Visit,
 ): Promise<object | undefined> {

@@ -33,10 +33,9 @@ export async function execute(order: Order, visit: Visit): Promise<ToolResult> {
   const held = await holdBack(
     { tool, args, controls, prefix, preview: async () => ({ request: await previewCall(call) }) },
     visit,
+    outputSchema,
   );
-  return held
-    ? shapeValue(held, { maxBytes: shaping.maxBytes, outputSchema })
-    : carryOut({ ...call, confirmed: true }, shaping, prefix);
+  return held ?? carryOut({ ...call, confirmed: true }, shaping, prefix);
 }
 
 /** A `select` that cannot run is refused here, before anything is sent. */
