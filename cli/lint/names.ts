@@ -41,7 +41,7 @@ function faultOf(
 
 /** In `createRun` at `/runs`, the second word is the subject after all. */
 function saysNothing(name: string, path: string): boolean {
-  const segments = path.toLowerCase().split('/');
+  const segments = path.toLowerCase().split(/[/.:]/);
   return wordsOfName(name).every((word, n) => isEmptyWord(word) && !(n > 0 && segments.includes(`${word}s`)));
 }
 

@@ -95,3 +95,8 @@ test.each<[any, any, boolean]>([
   const [old, next] = [before, after].map((security) => api({ security }, { components: { securitySchemes } }));
   expect(compare(old, next).changed).toMatchObject([{ breaking, changes: [{ part: 'access' }] }]);
 });
+
+test('the text stops at 20 changes of a tool, breaks first', () => {
+  const lines = told(giving(object({ gone: string })), giving(object(many)));
+  expect([lines[0], ...lines.slice(20)]).toEqual(['! reply gone: was removed', 'and 181 more; --json lists them all']);
+});
