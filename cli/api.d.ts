@@ -9,6 +9,8 @@ export interface CompileOptions {
   overlays?: readonly string[];
   /** The origins from which a description may load other files. */
   allowRefsFrom?: readonly string[];
+  /** Headers that reach a private description. They go to its own origin only. */
+  headers?: Readonly<Record<string, string>>;
   /** Fails on any warning, before anything is written. */
   strict?: boolean;
 }

@@ -3,6 +3,7 @@ import type * as Api from './api.d.ts';
 import type { Compilation } from './compile/index.ts';
 import { isObject, type JsonObject } from './json.ts';
 import { didYouMean, GatewrightError as Failure, located, messageOf, type Problem } from './problem.ts';
+import { parseHeaders } from './source/headers.ts';
 import { type PrepareOptions, prepare } from './template/prepare.ts';
 import type { Setting } from './template/values/settings.ts';
 
@@ -10,6 +11,7 @@ const KINDS = {
   text: (value: unknown): boolean => typeof value === 'string' && value !== '',
   'a list of text': (value: unknown): boolean => Array.isArray(value) && value.every(KINDS.text),
   'an object': isObject,
+  'an object of text': (value: unknown): boolean => isObject(value) && Object.values(value).every(KINDS.text),
   'true or false': (value: unknown): boolean => typeof value === 'boolean',
 };
 
@@ -20,6 +22,7 @@ const COMPILE_OPTIONS: Kinds<Api.CompileOptions> = {
   values: 'an object',
   overlays: 'a list of text',
   allowRefsFrom: 'a list of text',
+  headers: 'an object of text',
   strict: 'true or false',
 };
 
@@ -82,11 +85,14 @@ function checkOptions(options: unknown, kinds: Record<string, keyof typeof KINDS
   }
 }
 
-function valuesOf(options: Api.CompileOptions): Pick<PrepareOptions, 'settings' | 'overlays' | 'allowRefsFrom'> {
+function valuesOf(
+  options: Api.CompileOptions,
+): Pick<PrepareOptions, 'settings' | 'overlays' | 'allowRefsFrom' | 'headers'> {
   const { source, values = {}, overlays = [], allowRefsFrom = [] } = options;
   const settings: Setting[] = [{ values: asJson(values) }];
   if (source !== undefined) settings.push({ values: { spec: source } });
-  return { settings, overlays: [...overlays], allowRefsFrom: [...allowRefsFrom] };
+  const headers = parseHeaders(Object.entries(options.headers ?? {}).map(([name, value]) => `${name}: ${value}`));
+  return { settings, overlays: [...overlays], allowRefsFrom: [...allowRefsFrom], headers };
 }
 
 function asJson(values: object): JsonObject {

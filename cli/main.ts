@@ -17,6 +17,7 @@ const COMMANDS = new Map<string, Entry>([
   ['keys create', ['Make an API key', () => import('./commands/keys-create.ts')]],
   ['keys list', ['List the API keys', () => import('./commands/keys-list.ts')]],
   ['keys revoke', ['Revoke an API key', () => import('./commands/keys-revoke.ts')]],
+  ['transform import', ['Convert any source to OpenAPI 3', () => import('./commands/import.ts')]],
   ['transform oas-overlay', ['Apply overlays to a description', () => import('./commands/oas-overlay.ts')]],
   ['transform oas2-to-oas3', ['Convert Swagger 2.0 to OpenAPI 3.0', () => import('./commands/oas2-to-oas3.ts')]],
   ['transform resolve-refs', ['Fold referenced files into one', () => import('./commands/resolve-refs.ts')]],

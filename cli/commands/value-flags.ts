@@ -1,5 +1,6 @@
 import { type Arguments, columns, type Flag, usageError } from '../flags.ts';
 import { printable, report } from '../report.ts';
+import { HEADER_FLAG, parseHeaders } from '../source/headers.ts';
 import type { PrepareOptions } from '../template/prepare.ts';
 import { DEFAULT_TEMPLATE, withTemplate } from '../template/template.ts';
 import type { Declaration } from '../template/values/declaration.ts';
@@ -16,13 +17,14 @@ export const VALUE_FLAGS: Record<string, Flag> = {
   'set-file': { value: 'NAME=FILE', help: "Set a value to a file's text" },
   'set-oas': { value: 'NAME=SOURCE', help: 'Set a value to a description; SOURCE alone is short for spec=SOURCE' },
   'allow-refs-from': { value: 'ORIGIN', help: 'Let a description load other files from this origin' },
+  header: HEADER_FLAG,
 };
 
 /** What the value flags and SOURCE ask for. */
 export function valueOptions(
   args: Arguments,
   source = args.positionals[0],
-): Pick<PrepareOptions, 'settings' | 'allowRefsFrom' | 'overlays'> {
+): Pick<PrepareOptions, 'settings' | 'allowRefsFrom' | 'headers' | 'overlays'> {
   const settings = args.given.flatMap(({ name, value }): Setting[] => {
     if (name === 'values') return [{ file: value }];
     const flag = SET_FLAGS.find((each) => each === name);
@@ -32,7 +34,8 @@ export function valueOptions(
     return [{ flag, name: value.slice(0, equals), text: value.slice(equals + 1) }];
   });
   if (source !== undefined) settings.push({ flag: 'set-oas', name: 'spec', text: source });
-  return { settings, allowRefsFrom: args.all('allow-refs-from'), overlays: args.all('overlay') };
+  const headers = parseHeaders(args.all('header'));
+  return { settings, allowRefsFrom: args.all('allow-refs-from'), headers, overlays: args.all('overlay') };
 }
 
 /** The part of `--help` that lists a template's values. */

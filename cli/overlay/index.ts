@@ -1,6 +1,8 @@
 import type { Description } from '../description.ts';
-import { complete, type LoadOptions, libraryOptions, openText } from '../source/index.ts';
-import { readLocation } from '../source/read.ts';
+import { checkRecipient } from '../source/headers.ts';
+import { complete, type LoadOptions, libraryOptions, openSource } from '../source/index.ts';
+import { localPaths } from '../source/io.ts';
+import { urlOf } from '../source/read.ts';
 import type { Applier } from './apply.ts';
 import { apisFor, extended } from './extends.ts';
 import type { Overlay } from './read.ts';
@@ -43,12 +45,15 @@ export async function loadApis(
   const fallback = apis.length > 0 ? undefined : extended(shared, libraryOptions(options));
   const all: readonly ApiLocation[] = fallback === undefined ? apis : [{ name: '', location: fallback }];
 
+  const urls = all.map(({ location }) => urlOf(location));
+  if (urls.length > 0) checkRecipient(urls, options.warn, options.headers);
   const loaded: LoadedApi[] = [];
   for (const api of all) {
     const own = [...shared.filter((overlay) => apisFor(overlay, all).includes(api)), ...overlaysAt(api.overlays)];
-    const bundle = await openText(await readLocation(api.location, options.warn), options);
+    const { bundle } = await openSource(api.location, options);
     await applier?.apply(own, bundle);
-    loaded.push({ name: api.name, description: await complete(bundle.description, options.warn), files: bundle.files });
+    const description = await complete(bundle.description, options.warn);
+    loaded.push({ name: api.name, description, files: localPaths(bundle.urls) });
   }
   for (const warning of applier?.warnings ?? []) options.warn(warning);
   return loaded;

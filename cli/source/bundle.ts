@@ -2,7 +2,6 @@ import type { Description } from '../description.ts';
 import { isObject, type Json, type JsonObject, type Path, setMember, toPointer, valueAt } from '../json.ts';
 import { GatewrightError, located, type Problem } from '../problem.ts';
 import { bareUrl, isRemote } from './fetch.ts';
-import { localPaths } from './io.ts';
 import { Library, type LibraryOptions, type SourceFile } from './library.ts';
 import { MAX_COPIED_VALUES, MAX_DEPTH, TOO_DEEP } from './limits.ts';
 import { mapJson } from './map-json.ts';
@@ -68,9 +67,9 @@ export class Bundle {
     };
   }
 
-  /** The local files that went into it, and those that would if they were there. */
-  get files(): string[] {
-    return localPaths(this.#urls);
+  /** The files that went into it, and those that would if they were there. */
+  get urls(): readonly URL[] {
+    return this.#urls;
   }
 
   async fold(): Promise<void> {

@@ -1,7 +1,7 @@
 // Everything in source/ that needs Node.
-import { createReadStream } from 'node:fs';
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname, relative, resolve } from 'node:path';
+import { createReadStream, type Stats } from 'node:fs';
+import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, relative, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { GatewrightError, messageOf } from '../problem.ts';
 import { checkSize, collect } from './fetch.ts';
@@ -44,6 +44,23 @@ export async function readPath(path: string): Promise<Uint8Array> {
   } catch (error) {
     throw failure(error, path);
   }
+}
+
+/** What a folder holds, in a fixed order and without hidden files. `undefined` where `path` is no folder. */
+export async function listFolder(path: string): Promise<{ name: string; isFile: boolean }[] | undefined> {
+  if (path === '-' || !(await statOf(path))?.isDirectory()) return undefined;
+  const names = await readdir(path).catch((error) => Promise.reject(failure(error, path)));
+  const shown = names.filter((name) => !name.startsWith('.')).sort();
+  return Promise.all(shown.map(async (name) => ({ name, isFile: await isFile(join(path, name)) })));
+}
+
+/** Unlike a pipe, a file can be read twice. */
+export async function isFile(path: string): Promise<boolean> {
+  return (await statOf(path))?.isFile() ?? false;
+}
+
+function statOf(path: string): Promise<Stats | undefined> {
+  return stat(path).catch(() => undefined);
 }
 
 export async function readStdin(name: string): Promise<Uint8Array> {

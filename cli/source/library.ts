@@ -21,20 +21,23 @@ export interface LibraryOptions {
   load(url: URL, checkRedirect: (url: URL) => void): Promise<TextFile>;
   /** Origins beside the description's own from which references may load. */
   allowRefsFrom?: readonly string[];
+  /** `load` has a rule of its own for origins. */
+  anyOrigin?: boolean;
 }
 
 /** The files that a description refers to: which may be read, each once and a few at a time. */
 export class Library {
   readonly #root: SourceFile;
   readonly #load: LibraryOptions['load'];
-  readonly #origins: Set<string>;
+  readonly #origins?: Set<string>;
   readonly #texts = new Map<string, Promise<TextFile>>();
   readonly #files = new Map<string, Promise<SourceFile>>();
   readonly #lanes: Promise<unknown>[] = [];
 
-  constructor(root: SourceFile, { load, allowRefsFrom = [] }: LibraryOptions) {
+  constructor(root: SourceFile, { load, allowRefsFrom = [], anyOrigin }: LibraryOptions) {
     this.#root = root;
     this.#load = load;
+    if (anyOrigin) return;
     this.#origins = new Set([...allowRefsFrom.map(parseOrigin), ...(isRemote(root.url) ? [root.url.origin] : [])]);
   }
 
@@ -75,7 +78,7 @@ export class Library {
   }
 
   #checkOrigin({ origin }: URL): void {
-    if (this.#origins.has(origin)) return;
+    if (!this.#origins || this.#origins.has(origin)) return;
     throw new GatewrightError(`${origin} is not the description's own origin`, {
       hint: `if you trust it, add --allow-refs-from ${origin}`,
     });

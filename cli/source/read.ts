@@ -1,6 +1,6 @@
 import type { DataFile } from '../description.ts';
 import { GatewrightError, type Warn } from '../problem.ts';
-import { bareUrl, fetchBytes, isRemote } from './fetch.ts';
+import { bareUrl, fetchBytes, type HeaderMap, isRemote } from './fetch.ts';
 import { fileUrl, pathOf, readPath, readStdin } from './io.ts';
 import type { TextFile } from './library.ts';
 import { parseData } from './parse.ts';
@@ -27,10 +27,17 @@ export async function readLocation(location: string, warn: Warn): Promise<TextFi
 }
 
 /** Reads a `file:` or http(s) URL. `checkRedirect` throws for one that must not be followed. */
-export async function readUrl(start: URL, warn: Warn, checkRedirect?: (url: URL) => void): Promise<TextFile> {
+export async function readUrl(
+  start: URL,
+  warn: Warn,
+  checkRedirect?: (url: URL) => void,
+  headers?: HeaderMap,
+): Promise<TextFile> {
   const remote = isRemote(start);
   const name = remote ? bareUrl(start) : pathOf(start);
-  const { bytes, url } = remote ? await fetchBytes(start, checkRedirect) : { bytes: await readPath(name), url: start };
+  const { bytes, url } = remote
+    ? await fetchBytes(start, checkRedirect, headers)
+    : { bytes: await readPath(name), url: start };
   return { name, url, text: decodeText(bytes, name, warn) };
 }
 

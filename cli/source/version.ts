@@ -28,6 +28,8 @@ function hintFor(value: Json): string {
   if (fields.overlay) return 'it is an overlay: pass it with --overlay';
   if (fields.asyncapi) return 'it is AsyncAPI, which describes no HTTP operations';
   if (fields.swaggerVersion) return 'it is Swagger 1: convert it to 2.0 or later';
-  if (fields.info && fields.item) return 'it is a Postman collection: convert it to OpenAPI first';
+  if (fields.info && fields.item) return 'it is a Postman collection: convert it with gatewright transform import';
+  if (fields.requests && fields.order) return 'it is a Postman collection of version 1: export it as version 2.1';
+  if (fields._postman_variable_scope) return 'it is a Postman environment: give the collection';
   return 'give the main file of the description, which starts with a line such as openapi: 3.1.0';
 }

@@ -1,13 +1,19 @@
 import { type Json, type JsonObject, member, valueAt } from '../json.ts';
 import { type ApiLocation, type LoadedApi, loadApis } from '../overlay/index.ts';
 import { GatewrightError, type Warn } from '../problem.ts';
+import { descriptionsIn } from '../source/folder.ts';
 import { loadDescription } from '../source/index.ts';
+import { isFile } from '../source/io.ts';
 import { fill, type ResolvedValues } from './values/resolve.ts';
+import { readSetting, type Setting } from './values/settings.ts';
+import { convert, inputAt } from './values/types.ts';
 
 export interface LoadOptions {
   warn: Warn;
   /** The origins from which a description may load other files. */
   allowRefsFrom?: string[];
+  /** For the origin of a private description. */
+  headers?: Record<string, string>;
   /** Paths, URLs or built-in names. They apply after those of the value `overlays`. */
   overlays?: readonly string[];
   /** Told the location of each file or folder that the outcome depends on, even where loading then fails. */
@@ -15,6 +21,31 @@ export interface LoadOptions {
 }
 
 export type { LoadedApi };
+
+/** A folder as `spec` is short for one entry of `specs` for each description in it. */
+export async function withFolderOpened(
+  settings: readonly Setting[],
+  options: LoadOptions,
+): Promise<readonly Setting[]> {
+  const location = await lastSpec(settings);
+  if (location === undefined) return settings;
+  options.onInput?.(location);
+  const specs = await descriptionsIn(location, options.warn);
+  return specs ? [{ values: { specs: Object.fromEntries(specs) } }, ...settings, { values: { spec: null } }] : settings;
+}
+
+async function lastSpec(settings: readonly Setting[]): Promise<string | undefined> {
+  for (const setting of settings.toReversed()) {
+    // Each setting is read again, and warns then. A pipe would be empty by that time.
+    if ('file' in setting ? !(await isFile(setting.file)) : 'name' in setting && setting.name !== 'spec') continue;
+    if ('flag' in setting && setting.flag === 'set-file') return undefined;
+    const { target, input } = await readSetting(setting, () => {});
+    if (target.length === 0 && member(input.value, 'spec') === undefined) continue;
+    const spec = target.length === 0 ? inputAt(input, 'spec') : input;
+    return spec.value ? String(convert('spec', { type: 'oas' }, spec)) : undefined;
+  }
+  return undefined;
+}
 
 /** Loads every value of the type `oas`, and puts the document in place of its location. Gives those that are APIs. */
 export async function loadDescriptions({ values, slots }: ResolvedValues, options: LoadOptions): Promise<LoadedApi[]> {

@@ -1,6 +1,6 @@
 import { type Compilation, compile } from '../compile/index.ts';
 import { type JsonObject, member, valueAt } from '../json.ts';
-import { type LoadedApi, type LoadOptions, loadDescriptions, noDescription } from './descriptions.ts';
+import { type LoadedApi, type LoadOptions, loadDescriptions, noDescription, withFolderOpened } from './descriptions.ts';
 import { compileOptions, gatewayOptions, isGateway } from './options.ts';
 import { DEFAULT_TEMPLATE, type Template, withTemplate } from './template.ts';
 import { deferDefaults } from './values/computed.ts';
@@ -34,14 +34,15 @@ export function prepare(options: PrepareOptions): Promise<Project> {
 }
 
 export async function prepareWith(template: Template, options: PrepareOptions): Promise<Project> {
-  const { warn, allowRefsFrom, overlays, onInput } = options;
+  const { warn, allowRefsFrom, headers, overlays, onInput } = options;
   for (const { folder } of template.manifests) if (!folder.remote) onInput?.(folder.path);
   for (const setting of options.settings) {
     if ('file' in setting) onInput?.(setting.file);
     else if ('flag' in setting && setting.flag === 'set-file') onInput?.(setting.text);
   }
-  const { values, slots } = await resolveValues(template.declarations, options.settings, warn);
-  const apis = await loadDescriptions({ values, slots }, { warn, allowRefsFrom, overlays, onInput });
+  const settings = await withFolderOpened(options.settings, options);
+  const { values, slots } = await resolveValues(template.declarations, settings, warn);
+  const apis = await loadDescriptions({ values, slots }, { warn, allowRefsFrom, headers, overlays, onInput });
   if (apis.length === 0 && isGateway(template)) throw noDescription();
   const pending = slots.filter((slot) => slot.declaration.computed && member(slot.holder, slot.key) === undefined);
   if (pending.length > 0) await computeOnDemand(pending, template, values, apis, options.allowHooks ?? false);
