@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
 import { SIGNING_SECRET } from '../../worker/bindings.ts';
 import type { Warn } from '../problem.ts';
@@ -15,7 +15,7 @@ export async function readVariables(files: readonly string[], warn: Warn): Promi
   const entries: [string, string | undefined][] = [[SIGNING_SECRET, MADE_UP_SECRET]];
   for (const file of files.toReversed()) {
     // Python's virtual environments are often a folder named .env.
-    if (statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? true) continue;
+    if (!existsSync(file) || statSync(file).isDirectory()) continue;
     entries.push(...Object.entries(parse(await readText(file, warn))));
   }
   entries.push(...Object.entries(process.env).filter(([name]) => /^(UPSTREAM|GATEWAY)_\w+$/.test(name)));

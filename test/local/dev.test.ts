@@ -81,7 +81,8 @@ test('dev --mock follows edits, outlives bad ones, and leaves nothing behind', {
 
 test.each([
   [['-'], 2, 'name a file'],
-  [['api.json', '--set', 'nmae=x'], expect.toBeOneOf([1, 2]), 'did you mean "name"'],
+  [['api.json', '--set', 'nmae=x'], 1, 'did you mean "name"'],
+  [['api.json', '--output', 'api.json'], 1, 'api.json is a file'],
   [['api.json', '--template', './plain'], 1, 'writes no wrangler.toml'],
 ])('dev %j ends at once', async (words, code, message) => {
   const cwd = folder({ 'api.json': notes(), 'plain/template.yaml': 'name: plain' });
