@@ -3,7 +3,9 @@ import { isObject, type Json } from '../json.ts';
 import { type Cursor, Fault } from './cursor.ts';
 import { parameterExtension } from './extension.ts';
 import { type Content, chooseContent } from './media.ts';
+import { familyOf, isMediaType } from './media-type.ts';
 import type { Operation } from './operations.ts';
+import { notesOf } from './schema/notes.ts';
 import { type Field, noteOn } from './schema/shape.ts';
 import { type Credential, TOKEN } from './security.ts';
 import { spansSegments } from './segments.ts';
@@ -70,7 +72,8 @@ export function parametersOf(operation: Operation): Parameters {
   for (const each of declared.values()) {
     const schemes = operation.context.security.keyedBy(each.in, each.name);
     if (schemes.length > 0) credentials.push(schemes.map((scheme) => ({ scheme, required: each.required })));
-    const parameter = schemes.length === 0 && isSendable(each, operation) && compileParameter(each, operation);
+    if (schemes.length > 0) continue;
+    const parameter = isSendable(each, operation) ? compileParameter(each, operation) : typeHeader(each, operation);
     if (parameter) list.push(parameter);
   }
   return { list, route, query, credentials };
@@ -141,6 +144,15 @@ function isSendable({ cursor, name, in: location, required }: Declared, { contex
   if (required) throw new Fault(cursor, message, hint);
   cursor.warn(`${message}, so it is left out`, hint);
   return false;
+}
+
+/** An API that requires Accept or Content-Type as a parameter gets it, even with no reply or body to name a type. */
+function typeHeader({ cursor, name, in: location, required }: Declared, { context }: Operation): Parameter | undefined {
+  if (!required || location !== 'header' || !/^(accept|content-type)$/i.test(name)) return undefined;
+  const field = context.shapes.field([cursor.at('schema')]);
+  const types = [notesOf(field).default, ...(field.shape.keywords.enum ?? [])].map(String).filter(isMediaType);
+  const fixed = types.find((type) => familyOf(type) === 'json') ?? types[0];
+  return fixed ? { plan: { name, in: location, style: 'simple', explode: false, fixed }, required } : undefined;
 }
 
 function compileParameter(declared: Declared, operation: Operation): Parameter | undefined {

@@ -1,7 +1,8 @@
 // Where the compiler and the request must agree on what a description's author means.
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { compiled, parameter, takes, tool } from '../compile/support.ts';
-import { array, binary, caller, integer, object, ref, string } from './operation.ts';
+import { compiled, gives, parameter, takes, tool } from '../compile/support.ts';
+import { array, binary, caller, integer, object, ref, string, withParameter } from './operation.ts';
 
 const textOf = ({ body }) => Buffer.from(body).toString();
 
@@ -92,6 +93,17 @@ describe('media types', () => {
     expect(caller({ parameters })({ v: '$.a[1]' }).query).toBe('%24.a%5B1%5D');
   });
 
+  test('a required Accept or Content-Type is sent, unless a reply or the body names a type', () => {
+    const schema = { enum: ['application/xml', 'application/json'] };
+    const parameters = ['Accept', 'Content-Type'].map((name) => parameter('header', name, { required: true, schema }));
+    expect(caller({ parameters })({}).headers).toEqual({
+      accept: 'application/json',
+      'content-type': 'application/json',
+    });
+    const described = { parameters, requestBody: takes(string, 'text/plain'), responses: gives(string, 'text/csv') };
+    expect(caller(described)({ body: 'a' }).headers).toEqual({ accept: 'text/csv', 'content-type': 'text/plain' });
+  });
+
   test('a JSON text sequence', () => {
     const requestBody = { content: { 'application/json-seq': { itemSchema: integer } } };
     expect(caller({ requestBody })({ body: [1, 2] }).body).toBe('\x1e1\n\x1e2\n');
@@ -109,6 +121,16 @@ describe('media types', () => {
     const { warnings } = tool({ requestBody: takes(object({ a: string }), 'application/cbor') });
     expect(warnings).toMatchObject([{ message: 'this body is sent as JSON text, labelled application/cbor' }]);
   });
+});
+
+test('multipleOf holds for decimals of either sign', () => {
+  const call = withParameter('query', { schema: { type: 'number', multipleOf: 0.0001 } });
+  return fc.assert(
+    fc.property(fc.integer(), (n) => {
+      expect(call(Number(`${n}e-4`)).query).toBe(`v=${n / 10_000}`);
+      expect(() => call(Number(`${n}5e-5`))).toThrow('must be a multiple of 0.0001');
+    }),
+  );
 });
 
 describe('defaultMapping', () => {

@@ -22,7 +22,7 @@ interface Draft {
 export function buildRequest(tool: Tool, args: Record<string, unknown>): Outgoing {
   const { plan } = tool;
   const faults: Fault[] = [];
-  const draft: Draft = { path: [], query: plan.query ?? '', headers: plan.accept ? { accept: plan.accept } : {} };
+  const draft: Draft = { path: [], query: plan.query ?? '', headers: {} };
   for (const [index, parameter] of plan.parameters.entries()) {
     const { argument, fixed, name } = parameter;
     try {
@@ -37,6 +37,7 @@ export function buildRequest(tool: Tool, args: Record<string, unknown>): Outgoin
   if (faults.length > 0) throw refusal(tool, faults);
 
   const request: Outgoing = { method: plan.method, path, query: draft.query, headers: draft.headers };
+  if (plan.accept) request.headers.accept = plan.accept;
   if (payload) {
     request.headers['content-type'] = payload.type;
     request.body = payload.body;

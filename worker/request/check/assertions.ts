@@ -4,14 +4,13 @@ import { type Schema as ValidatorSchema, validate } from '@cfworker/json-schema'
 import type { Schema } from '../../catalog.ts';
 import { isRecord } from '../../json.ts';
 import { broken, type Fault } from './fault.ts';
-import { exactly, numberFault } from './numbers.ts';
+import { exactly, isMultiple, numberFault } from './numbers.ts';
 
 const DEMANDS: Record<string, (bound: unknown) => string> = {
   minimum: (bound) => `must be at least ${bound}`,
   maximum: (bound) => `must be at most ${bound}`,
   exclusiveMinimum: (bound) => `must be more than ${bound}`,
   exclusiveMaximum: (bound) => `must be less than ${bound}`,
-  multipleOf: (bound) => `must be a multiple of ${bound}`,
   minLength: (bound) => `must have at least ${counted(bound, 'character')}`,
   maxLength: (bound) => `must have at most ${counted(bound, 'character')}`,
   pattern: (bound) => `must match the pattern ${bound}`,
@@ -41,6 +40,8 @@ function assertionsOf(schema: Schema): ValidatorSchema | null {
 export function assertValue(value: unknown, schema: Schema, faults: Fault[]): void {
   const unfit = typeof value === 'number' || typeof value === 'bigint' ? numberFault(value, schema) : undefined;
   if (unfit) return void faults.push(broken(unfit));
+  if (schema.multipleOf && !isMultiple(value, schema.multipleOf))
+    faults.push(broken(`must be a multiple of ${schema.multipleOf}`));
   if (schema.uniqueItems && Array.isArray(value)) assertUnique(value, faults);
 
   const assertions = assertionsOf(schema);

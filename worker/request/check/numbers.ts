@@ -34,15 +34,23 @@ function mayBeRounded(value: number, schema: Schema): boolean {
   return !floating && Number(value.toPrecision(15)) !== value;
 }
 
+/** True for what is no number. The validator's own test refuses most negative multiples of a fraction. */
+export function isMultiple(value: unknown, step: number): boolean {
+  if (typeof value !== 'number' && typeof value !== 'bigint') return true;
+  if (Number.isInteger(step)) return typeof value === 'bigint' ? value % BigInt(step) === 0n : value % step === 0;
+  // Neither 19.99 nor 0.01 is exact in binary, so their quotient may miss by its last bits.
+  const times = Number(value) / step;
+  return Math.abs(times - Math.round(times)) <= Math.abs(times) * 4 * Number.EPSILON;
+}
+
 /** The keywords that `value` breaks, given those that its nearest double breaks. */
 export function exactly(value: bigint, schema: Schema, roughly: string[]): string[] {
-  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum } = schema;
   const exact: Record<string, boolean> = {
     minimum: minimum !== undefined && value < minimum,
     maximum: maximum !== undefined && value > maximum,
     exclusiveMinimum: exclusiveMinimum !== undefined && value <= exclusiveMinimum,
     exclusiveMaximum: exclusiveMaximum !== undefined && value >= exclusiveMaximum,
   };
-  if (multipleOf && Number.isInteger(multipleOf)) exact.multipleOf = value % BigInt(multipleOf) !== 0n;
   return [...roughly.filter((keyword) => !(keyword in exact)), ...Object.keys(exact).filter((key) => exact[key])];
 }
