@@ -1,4 +1,4 @@
-// Builds the CLI into dist/ and the runtime into the mcp template. Plain JavaScript: installing from git runs it on
+// Builds the CLI into dist/ and each runtime into its template. Plain JavaScript: installing from git runs it on
 // the user's own Node.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -48,11 +48,13 @@ async function buildCli() {
   publish('dist/cli', result, { 'index.d.ts': read('cli/api.d.ts') });
 }
 
-async function buildRuntime() {
+/** `source` is a folder with an index.ts and its types in api.ts. `declarations` adds what index.ts exports. */
+async function buildRuntime(source, template, declarations) {
+  const outdir = `templates/${template}/runtime`;
   const result = await build({
     ...common,
-    entryPoints: ['worker/index.ts'],
-    outdir: 'templates/mcp/runtime',
+    entryPoints: [`${source}/index.ts`],
+    outdir,
     platform: 'browser',
     // Not `workerd`, for which the SDK builds every schema of both eras as it loads: here that is inside a request.
     conditions: ['worker'],
@@ -61,19 +63,26 @@ async function buildRuntime() {
     minify: true,
     legalComments: 'none',
   });
-  const types = `${read('worker/api.ts')}
-/** What Gatewright compiled from the description. Its layout is private. */
+  publish(outdir, result, { 'index.d.ts': `${read(`${source}/api.ts`)}\n${declarations}` });
+}
+
+const MCP_EXPORTS = `/** What Gatewright compiled from the description. Its layout is private. */
 export interface Catalog {
   readonly version: number;
 }
 
 export declare function createGateway(catalog: Catalog, options?: Options): Gateway;
 `;
-  publish('templates/mcp/runtime', result, { 'index.d.ts': types });
-}
+const DYNAMIC_EXPORTS = 'export declare function createDynamicGateway(options: Options): DynamicGateway;\n';
+
+const builds = [
+  buildCli(),
+  buildRuntime('worker', 'mcp', MCP_EXPORTS),
+  buildRuntime('dynamic', 'dynamic', DYNAMIC_EXPORTS),
+];
 
 // esbuild has printed its own errors.
-for (const outcome of await Promise.allSettled([buildCli(), buildRuntime()])) {
+for (const outcome of await Promise.allSettled(builds)) {
   if (outcome.status === 'fulfilled') continue;
   if (!outcome.reason.errors) console.error(outcome.reason);
   process.exitCode = 1;

@@ -1,6 +1,7 @@
 import type { Compilation } from '../compile/index.ts';
 import { columns } from '../flags.ts';
 import { accessNotes, secretsOf, settingsOf } from '../gateway/index.ts';
+import { isDynamic } from '../template/dynamic.ts';
 import { isGateway } from '../template/options.ts';
 import type { OutputFile } from '../template/output/changes.ts';
 import type { Rendered } from '../template/render.ts';
@@ -18,6 +19,7 @@ export function summaryOf({ project, files, changes }: Rendered, output: string,
     return count > 0 ? [`${count} ${word}`] : [];
   });
   const rows = [['Files', counts.join(', ') || 'none']];
+  const next = ['Next', `cd ${shellWord(output)} && npx wrangler dev`];
   if (project.apis.length > 0) rows.push(['Tools', listSize(project.compilation)], ...skipped(project.compilation));
   if (isGateway(project.template)) {
     const settings = settingsOf(project.compilation, project.options);
@@ -26,7 +28,17 @@ export function summaryOf({ project, files, changes }: Rendered, output: string,
       rows.push(['Mode', `${settings.tool_mode}, so clients are sent a shorter list than that`]);
     rows.push(['Bundle', bundleSize(files)], ...accessNotes(settings));
     rows.push(['Secrets', secrets.length > 0 ? `${secrets.join(', ')} (see .dev.vars.example)` : 'none']);
-    if (!dryRun) rows.push(['Next', `cd ${shellWord(output)} && npx wrangler dev`]);
+    if (!dryRun) rows.push(next);
+  }
+  if (isDynamic(project.template.manifests)) {
+    const { allowed_domains, base_path } = project.values;
+    rows.push(
+      ['Tools', `those of the description that a request names: ${base_path}?s=URL`],
+      ['Domains', (allowed_domains as string[]).join(', ')],
+      ['Bundle', bundleSize(files)],
+      ['Access', 'open to anyone; it holds no credentials'],
+    );
+    if (!dryRun) rows.push(next);
   }
   const heading = dryRun ? `Dry run: nothing was written to ${output}` : `Rendered into ${output}`;
   return `${heading}\n${columns(rows, '  ')}`;

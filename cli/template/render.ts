@@ -1,6 +1,7 @@
 import { reviewGateway } from '../gateway/index.ts';
 import type { Problem, Warn } from '../problem.ts';
 import { contextOf } from './context/index.ts';
+import { isDynamic, refuseDescription } from './dynamic.ts';
 import { Engine } from './engine/index.ts';
 import { renderFiles } from './files.ts';
 import { ownFilters } from './filters/own.ts';
@@ -61,6 +62,7 @@ async function renderInMemory(
   const { manifests } = template;
   const project = await prepareWith(template, { ...options, warn });
   if (isGateway(template)) reviewGateway(project.compilation, project.options, warn);
+  if (isDynamic(manifests)) refuseDescription(project.values);
   const helpers = findHelpers(options.include ?? []);
   for (const helper of helpers) options.onInput?.(helper);
   const engine = new Engine({

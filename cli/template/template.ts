@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Warn } from '../problem.ts';
+import { isDynamic, withoutCompilerValues } from './dynamic.ts';
 import type { FetchListener } from './git/fetch.ts';
 import { BUILT_IN_TEMPLATES, type Referrer, withTemplateFolder } from './locate.ts';
 import { type FileRule, type Manifest, readManifest } from './manifest.ts';
@@ -54,5 +55,6 @@ async function combine(manifests: Manifest[], warn: Warn): Promise<Template> {
     template.declarations = declare(manifest.values, manifest.folder.path, template.declarations);
     template.files = [...template.files.filter((rule) => !replaced.has(rule.destination)), ...manifest.files];
   }
+  if (isDynamic(manifests)) template.declarations = withoutCompilerValues(template.declarations);
   return template;
 }
