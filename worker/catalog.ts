@@ -169,8 +169,8 @@ export interface ToolSettings {
 
 export interface RateLimit {
   limit: number;
-  /** In seconds. Cloudflare counts over these two alone. */
-  period: 10 | 60;
+  /** In seconds. Cloudflare counts over these two alone. Default: 60. */
+  period?: 10 | 60;
 }
 
 /** OpenAPI's styles, and Swagger's list separated by tabs. The three delimited ones may stand in any location. */

@@ -3,12 +3,11 @@ import { type DevOptions, develop } from '../local/dev/index.ts';
 import { located } from '../problem.ts';
 import { note, report, reportWarnings } from '../report.ts';
 import { SHOW_FETCH } from './fetching.ts';
-import renderCommand from './render.ts';
+import renderCommand, { DEFAULT_OUTPUT } from './render.ts';
 import { portOf, readsStdin, untilStopped } from './running.ts';
 import { listSize } from './summary.ts';
 import { valueOptions } from './value-flags.ts';
 
-const DEFAULT_OUTPUT = 'out';
 const { 'dry-run': _, strict: __, ...RENDER_FLAGS } = renderCommand.flags;
 
 const command: Command = {

@@ -5,7 +5,7 @@ import { SHOW_FETCH } from './fetching.ts';
 import { summaryOf } from './summary.ts';
 import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
-const DEFAULT_OUTPUT = 'out';
+export const DEFAULT_OUTPUT = 'out';
 
 const command: Command = {
   usage: 'gatewright render [SOURCE] [flags]',

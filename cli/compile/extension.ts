@@ -16,7 +16,7 @@ export interface Extension extends ToolSettings {
   annotations?: Partial<Listing['annotations']>;
 }
 
-type Rule = { expected: string; test(value: Json | undefined): boolean } | { keys: Rules; required?: true };
+type Rule = { expected: string; test(value: Json | undefined): boolean } | { keys: Rules; required?: string[] };
 type Rules = Record<string, Rule>;
 
 const TEXT: Rule = { expected: 'text', test: (value) => typeof value === 'string' && value.trim() !== '' };
@@ -36,7 +36,7 @@ const TOOL: Rules = {
   format: oneOf('json', 'table'),
   timeout_ms: wholeNumber(1),
   cache_ttl: wholeNumber(0),
-  rate_limit: { keys: { limit: wholeNumber(1), period: oneOf(10, 60) }, required: true },
+  rate_limit: { keys: { limit: wholeNumber(1), period: oneOf(10, 60) }, required: ['limit'] },
 };
 
 const PARAMETER: Rules = { value: { expected: 'a value', test: (value) => value !== undefined && value !== null } };
@@ -50,7 +50,7 @@ export function extend(inherited: Extension, owner: Cursor): Extension {
 }
 
 export function parameterExtension(parameter: Cursor): { hidden: boolean; fixed?: Json } {
-  const own = read(parameter, { keys: PARAMETER, required: true });
+  const own = read(parameter, { keys: PARAMETER, required: ['value'] });
   const value = isObject(own) ? own.value : undefined;
   // A 64-bit id keeps its digits only as it was typed.
   return { hidden: own === false, fixed: isRounded(value) ? parameter.at('x-mcp').text('value') : value };
@@ -78,7 +78,7 @@ function check(cursor: Cursor, label: string, rule: Rule): void {
     if (!known.includes(key)) throw child.error(`${label} has no key "${key}"`, didYouMean(key, known) ?? keys);
   }
   for (const [key, inner] of Object.entries(rule.keys)) {
-    if (rule.required || cursor.has(key)) check(cursor.at(key), `${label}.${key}`, inner);
+    if (rule.required?.includes(key) || cursor.has(key)) check(cursor.at(key), `${label}.${key}`, inner);
   }
 }
 

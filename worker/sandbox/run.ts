@@ -29,7 +29,7 @@ export class Run {
   }
 
   async finish(load: () => Guest): Promise<ScriptResult> {
-    let timer: ReturnType<typeof setTimeout> | null = null;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const late = new Promise<void>((resolve) => {
       timer = setTimeout(() => {
         this.#stop(`The script ran for more than ${MAX_WALL_MS / 1000} s. Do less in one run.`);
@@ -42,7 +42,7 @@ export class Run {
     });
     // Answering now would cancel the requests that are under way, and a write would be left in doubt.
     await Promise.race([this.#calls.close(), late]);
-    clearTimeout(timer);
+    if (timer !== undefined) clearTimeout(timer);
 
     if (this.#failure !== undefined) {
       const logs = this.#logs.length > 0 ? `\nLogs:\n${this.#logs.join('\n')}` : '';

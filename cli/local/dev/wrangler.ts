@@ -1,18 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { PACKAGE_ROOT } from '../../package-root.ts';
+import { WRANGLER_OFFLINE, wranglerCommand } from '../../wrangler.ts';
 import { LOOPBACK } from '../loopback.ts';
-
-/** Each stops a request that running a Worker on this machine does not need. */
-const OFFLINE = {
-  WRANGLER_SEND_METRICS: 'false',
-  WRANGLER_SEND_ERROR_REPORTS: 'false',
-  WRANGLER_HIDE_BANNER: 'true',
-  WRANGLER_NO_SKILLS_UPDATE_PROMPTS: 'true',
-  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
-};
 
 /** One run of `wrangler dev`. It stays in our process group, so whatever ends the group ends it too. */
 export class Wrangler {
@@ -25,12 +13,11 @@ export class Wrangler {
 
   /** With no port, wrangler takes 8787 or a free one near it. */
   constructor(folder: string, port: number | undefined, more: readonly string[]) {
-    const script = join(dirname(createRequire(import.meta.url).resolve('wrangler/package.json')), 'bin', 'wrangler.js');
     const address = ['--ip', LOOPBACK, '--inspector-port', '0', ...(port === undefined ? [] : ['--port', `${port}`])];
-    const child = spawn(nodeForWrangler(), [script, 'dev', ...more, ...address], {
+    const child = spawn(...wranglerCommand(['dev', ...more, ...address]), {
       cwd: folder,
       stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
-      env: { ...OFFLINE, ...process.env, CLOUDFLARE_LOAD_DEV_VARS_FROM_DOT_ENV: 'true' },
+      env: { ...WRANGLER_OFFLINE, ...process.env, CLOUDFLARE_LOAD_DEV_VARS_FROM_DOT_ENV: 'true' },
     });
     // Its greeting repeats ours, and esbuild may print a stack trace when it is cut off.
     child.stdout?.on('data', (chunk) => this.#state === 'running' && process.stderr.write(chunk));
@@ -55,10 +42,4 @@ export class Wrangler {
     this.#child.kill();
     await this.ended;
   }
-}
-
-/** An installed package has the wrangler that suits the user's Node. A checkout has the newest, and a Node for it. */
-function nodeForWrangler(): string {
-  const own = join(PACKAGE_ROOT, 'node_modules', 'node', 'bin', process.platform === 'win32' ? 'node.exe' : 'node');
-  return existsSync(own) ? own : process.execPath;
 }
