@@ -2,7 +2,8 @@ import type { Json } from '../../json.ts';
 import { GatewrightError } from '../../problem.ts';
 import { parseJson } from '../parse-json.ts';
 
-const STRING_COMMENT_OR_VARIABLE = /"(?:[^"\\]|\\.)*"?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)|(\{\{[^{}]+\}\}|<[\w -]+>)/gs;
+const STRING_COMMENT_OR_VARIABLE =
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)|(\{\{[^{}]+\}\}|<[\w -]+>)/gs;
 
 /** Reads JSON with comments, trailing commas and bare variables. Those become `null`, which says nothing of a type. */
 export function parseLoosely(text: string): Json | undefined {

@@ -12,10 +12,12 @@ const NO_SECRET =
 const PLAIN = /^(?:[A-Za-z][a-z]{0,8}|\w{0,5})$/;
 
 const ELEMENT = /(<(?:[\w.-]+:)?([\w.-]+)(?:\s[^<>]*)?>)(<!\[CDATA\[.*?\]\]>|[^<]+)(?=<\/)/gs;
-const ASSIGNMENT =
-  /(?<![\w-])([A-Za-z][\w-]*)(\\?["'`*]*[ \t]*[:=][ \t]*)(?=("[^"\n]*"|'[^'\n]*'|(?:(?:bearer|basic|token) +)?[^\s&,;<)]+)(\s*$)?)/gim;
+const ASSIGNMENT = /(?<![\w-])([A-Za-z][\w-]*)(\\?["'`*]*[ \t]*[:=][ \t]*)/g;
+const ASSIGNED = /^("[^"\n]*"|'[^'\n]*'|(?:(?:bearer|basic|token) +)?[^\s&,;<)]+)([ \t]+[a-z])?/i;
+/** A variable, a GraphQL type, or what is hidden already. */
+const NO_VALUE = /^["']?(?:\$[A-Za-z{]|\*\*\*|\{\{)|^(?:ID|Int|[A-Z]\w*Input)!|^String\b|^$/;
 const SIGN_IN =
-  /(?<=:\/\/)[^\s/@]+(?=@)|(?<=(?:\s-u|--user) +)\S+|(?<=\b(?:Bearer|Basic) +)(?=[\w.~+/-]*[\d_=])[\w.~+/=-]{6,}/g;
+  /(?<=:\/\/)[^\s/@]+(?=@)|(?<=(?:\s-u|--user) {1,9})\S+|(?<=\b(?:Bearer|Basic) {1,9})(?=[\w.~+/-]*[\d_=])[\w.~+/=-]{6,}/g;
 
 /** The secrets of one file. A value that is a secret in one place is kept out of every other. */
 export class Secrets {
@@ -108,10 +110,11 @@ export class Secrets {
 function withoutAssigned(text: string): string {
   let result = '';
   let from = 0;
-  for (const { 0: lead, 1: name = '', 2: sign = '', 3: value = '', 4: lineEnd, index } of text.matchAll(ASSIGNMENT)) {
-    const isSentence = sign.includes(':') && /^[A-Za-z][a-z]*$/.test(value) && lineEnd === undefined;
-    if (index < from || isSentence || /^["']?[$*]|^["']?\{\{|^\w+!$|^String\b/.test(value) || !isPrivate(name))
-      continue;
+  for (const { 0: lead, 1: name = '', 2: sign = '', index } of text.matchAll(ASSIGNMENT)) {
+    if (index < from || !isPrivate(name)) continue;
+    const [, value = '', nextWord] = ASSIGNED.exec(text.slice(index + lead.length)) ?? [];
+    const isSentence = sign.includes(':') && /^[A-Za-z][a-z]*$/.test(value) && nextWord !== undefined;
+    if (isSentence || NO_VALUE.test(value)) continue;
     const quote = /^["']/.exec(value)?.[0] ?? '';
     result += text.slice(from, index) + lead + quote + HIDDEN + quote;
     from = index + lead.length + value.length;

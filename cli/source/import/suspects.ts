@@ -22,7 +22,7 @@ export function isCredential(name: string): boolean {
 /** Wider than `isCredential`: whether a value of this name is better not shown as an example. */
 export function isPrivate(name: string): boolean {
   const words = wordsOf(name);
-  return (CREDENTIAL.test(words) || PRIVATE.test(words)) && !HARMLESS.test(words);
+  return (CREDENTIAL.test(words) || PRIVATE.test(words)) && (words.endsWith('token') || !HARMLESS.test(words));
 }
 
 /** Whether it has a provider's prefix, or a long run whose case changes more often than that of words does. */

@@ -69,7 +69,7 @@ function headersOf(options: Option[], remark: Remark): Field[] {
     if (flag === 'netrc' || flag === 'netrc-file')
       implied.push({ name: 'Authorization', value: 'Basic user:password' });
     if (flag !== 'header') continue;
-    const [, key, text = ''] = /^\s*(:?[^\s:;@]+)\s*(?::\s*(.*?)\s*|;)$/s.exec(value) ?? [];
+    const [, key, text = ''] = /^(:?[^\s:;@]+)\s*(?::\s*(.*)|;)$/s.exec(value.trim()) ?? [];
     if (!key) remark('a header is left out', value.startsWith('@') ? NOT_READ : "write it as -H 'Name: value'");
     // `Name:` only takes away one of curl's own.
     else if (text || value.endsWith(';')) stated.push({ name: key, value: text });
