@@ -4,10 +4,11 @@ import type { Gateway } from '../worker/api.ts';
 import type { Catalog } from '../worker/catalog.ts';
 import { createGateway } from '../worker/index.ts';
 import { Expiring } from '../worker/memory.ts';
+import { Refusal } from '../worker/outcome.ts';
 import { confine } from './confine.ts';
 import { Downloads } from './downloads.ts';
 import { freshUntil, revalidate, type Stamp, stampsOf } from './freshness.ts';
-import { CACHE_CAPACITY } from './limits.ts';
+import { CACHE_CAPACITY, MAX_CATALOG } from './limits.ts';
 import { load } from './load.ts';
 import type { Query } from './query.ts';
 import { review } from './review.ts';
@@ -58,6 +59,11 @@ export class Gateways {
     const compilation = await load(query, downloads, (problem) => warnings.push(problem));
     const notes = review(compilation, query, domains);
     const confined = confine(compilation, this.#settings);
+    const size = sizeOf(confined);
+    if (size > MAX_CATALOG) {
+      const limit = MAX_CATALOG.toLocaleString('en');
+      throw new Refusal(413, `The description's tools pass the limit of ${limit} characters. Choose some with f=.`);
+    }
     // The notes come first, since clients cut long instructions.
     const instructions = [...notes, confined.server.instructions].filter(Boolean).join('\n\n') || undefined;
     // A copy, since a string that was cut from the description would keep all its text in memory.
@@ -73,8 +79,8 @@ export class Gateways {
       }),
     );
     const upstream = { ...runtime.upstream, forward_headers: query.headers };
-    const size = OVERHEAD + sizeOf(catalog) + JSON.stringify(stamps).length;
-    return { gateway: createGateway(catalog, { ...runtime, upstream }), stamps, size };
+    const gateway = createGateway(catalog, { ...runtime, upstream });
+    return { gateway, stamps, size: OVERHEAD + size + JSON.stringify(stamps).length };
   }
 }
 

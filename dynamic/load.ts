@@ -2,7 +2,7 @@
 // caller is told only where the fault is.
 import { type Compilation, compile } from '../cli/compile/index.ts';
 import type { Description } from '../cli/description.ts';
-import { type Path, toPointer } from '../cli/json.ts';
+import { isObject, type Path, toPointer } from '../cli/json.ts';
 import { GatewrightError, type Place, type Problem, type Warn } from '../cli/problem.ts';
 import { Bundle } from '../cli/source/bundle.ts';
 import { complete } from '../cli/source/complete.ts';
@@ -10,8 +10,10 @@ import { bareUrl } from '../cli/source/fetch.ts';
 import type { TextFile } from '../cli/source/library.ts';
 import { parseData } from '../cli/source/parse.ts';
 import { decodeText } from '../cli/source/text.ts';
+import { isMethod } from '../cli/source/walk.ts';
 import { Refusal } from '../worker/outcome.ts';
 import { type Downloads, Unavailable } from './downloads.ts';
+import { MAX_OPERATIONS } from './limits.ts';
 import type { Query } from './query.ts';
 
 /** `urls` are those of the files that went into it, and of those that would if they were there. Throws a `Refusal`. */
@@ -34,6 +36,7 @@ export async function load(query: Query, downloads: Downloads, warn: Warn): Prom
     const bundle = new Bundle({ ...parsed, url, locate }, { load: read, anyOrigin: true });
     fault = 'cannot be compiled';
     await bundle.fold();
+    checkCount(bundle.description, query.prefixes);
     const unresolved = unquoted(bundle.description, url, downloads);
     const description = await complete({ ...bundle.description, unresolved }, warn);
     const options = { target_url: query.api, include: { paths: query.prefixes.map((prefix) => `${prefix}/**`) } };
@@ -50,6 +53,16 @@ export async function load(query: Query, downloads: Downloads, warn: Warn): Prom
       `${bareUrl(start)} ${fault}${where ? ` (at ${where})` : ''}. Run "gatewright tools" on it to see why.`,
     );
   }
+}
+
+function checkCount({ document: { paths } }: Description, prefixes: string[]): void {
+  const count = Object.entries(isObject(paths) ? paths : {})
+    .filter(([path]) => prefixes.length === 0 || prefixes.some((prefix) => `${path}/`.startsWith(`${prefix}/`)))
+    .flatMap(([, item]) =>
+      isObject(item) ? Object.keys(item).filter((key) => isMethod(key.toLowerCase())) : [],
+    ).length;
+  if (count <= MAX_OPERATIONS) return;
+  throw new Refusal(413, `${count} operations pass the limit of ${MAX_OPERATIONS}. Choose some with f=.`);
 }
 
 /** Why each reference failed, with no word from the file that it leads to. */
