@@ -25,7 +25,7 @@ export function looksLikeJson(text: string): boolean {
   return /^[\s[]*(?:\{\s*"|(?:\{\s*)?\/[/*])/.test(text) || (/^\s*[[{]/.test(text) && isJson(text));
 }
 
-function isJson(text: string): boolean {
+export function isJson(text: string): boolean {
   try {
     JSON.parse(text);
     return true;

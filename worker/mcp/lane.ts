@@ -61,10 +61,19 @@ function listResponse(request: Plain, listings: readonly string[], visit: Visit)
   const bytes = encodedLists.get(listings) ?? encoder.encode(listings.join());
   encodedLists.set(listings, bytes);
   const caching = request.modern ? ',"ttlMs":0,"cacheScope":"private"' : '';
-  return new Response(
-    new Blob([`${opening(request)}"tools":[`, bytes, `]${caching}${closing(request, visit)}`]),
-    JSON_TYPE,
-  );
+  const parts = [
+    encoder.encode(`${opening(request)}"tools":[`),
+    bytes,
+    encoder.encode(`]${caching}${closing(request, visit)}`),
+  ];
+  // As a stream, the list is written out from where it lies. Any other kind of body would copy it first.
+  const body = new ReadableStream({
+    start(controller): void {
+      for (const part of parts) if (part.length > 0) controller.enqueue(part);
+      controller.close();
+    },
+  });
+  return new Response(body, JSON_TYPE);
 }
 
 function opening({ id }: Plain): string {
