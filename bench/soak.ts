@@ -1,6 +1,6 @@
 // 20,000 calls, 50 at a time, in workerd, against an API that misbehaves. Exits 1 if a promise is broken.
 import { join } from 'node:path';
-import { figure, median, printTable } from './lib/figures.ts';
+import { figure, printTable } from './lib/figures.ts';
 import { inParallel, listen, post, rpc } from './lib/http.ts';
 import { bundle, folder, render } from './lib/project.ts';
 import { Workerd } from './lib/workerd.ts';
@@ -8,9 +8,9 @@ import { Workerd } from './lib/workerd.ts';
 const CALLS = 20_000;
 const AT_ONCE = 50;
 const TIMEOUT_MS = 1500;
-const SAMPLES = 20;
-/** Memory counts as flat if the last quarter's median is within this of the second's. The first is the warm-up. */
-const MAX_GROWTH = 1.15;
+const STRETCHES = 5;
+/** Memory is flat if it grows by less after the second stretch, by when the cache has filled. */
+const MAX_GROWTH_MIB = 2;
 
 const HUGE = Buffer.alloc(12 * 2 ** 20, ' ');
 const LARGE = Array.from({ length: 5000 }, (_, n) => ({ n, text: 'x'.repeat(40) }));
@@ -59,8 +59,7 @@ const values = {
   'upstream.forward_headers': 'x-caller',
 };
 const script = bundle(render(join(folder({ 'api.json': JSON.stringify(description) }), 'api.json'), values));
-// Cloudflare's limit. Without one, V8 lets garbage pile up for as long as the machine has room.
-const worker = await Workerd.start(script, ['--max-old-space-size=128']);
+const worker = await Workerd.start(script, true);
 
 const counts = {
   unanswered: 0,
@@ -68,9 +67,7 @@ const counts = {
   'failed with a healthy API': 0,
   'passed off as a success': 0,
 };
-const memory: number[] = [];
-await inParallel(CALLS, AT_ONCE, async (n) => {
-  if (n % (CALLS / SAMPLES) === 0) memory.push(worker.memory);
+async function call(n: number): Promise<void> {
   // Several reads share one id, from two callers, so that a cache which mixed callers up would show.
   const id = isWrite(n) ? n : n - (n % 9);
   const caller = `caller-${n % 2}`;
@@ -83,19 +80,27 @@ await inParallel(CALLS, AT_ONCE, async (n) => {
   else if (!healthy) counts['passed off as a success']++;
   else if (result.structuredContent.id !== id || result.structuredContent.caller !== caller)
     counts['given to the wrong caller']++;
-});
+}
+
+const retained: number[] = [];
+const resident: number[] = [];
+for (let from = 0; from < CALLS; from += CALLS / STRETCHES) {
+  await inParallel(CALLS / STRETCHES, AT_ONCE, (n) => call(from + n));
+  resident.push(worker.memory);
+  retained.push(await worker.retained());
+}
 await worker.stop();
 
 const repeated = [...writes.values()].filter((times) => times > 1).length;
-const quarters = [0, 1, 2, 3].map((n) => median(memory.slice((n * SAMPLES) / 4, ((n + 1) * SAMPLES) / 4)));
 printTable(
   `${CALLS} calls, ${AT_ONCE} at a time`,
   ['Measure', 'Result'],
   [
     ...Object.entries(counts),
     ['writes sent twice', `${repeated} of ${writes.size}`],
-    ['memory in each quarter, MiB', quarters.map(figure).join(', ')],
+    ['retained by the isolate after each stretch, MiB', retained.map(figure).join(', ')],
+    ['resident in the process, garbage included, MiB', resident.map(figure).join(', ')],
   ],
 );
-const grew = (quarters[3] ?? 0) > (quarters[1] ?? 0) * MAX_GROWTH;
+const grew = !(Math.max(...retained) - (retained[1] ?? 0) < MAX_GROWTH_MIB);
 process.exit(Object.values(counts).some(Boolean) || repeated > 0 || grew ? 1 : 0);

@@ -1,9 +1,10 @@
 // Runs one Worker in a bare workerd, with none of wrangler's proxies in the process. Reads /proc, so it needs Linux.
 import { type ChildProcess, spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { on, once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 
 const require = createRequire(import.meta.url);
@@ -12,14 +13,16 @@ const BINARY: string = createRequire(require.resolve('wrangler'))('workerd').def
 export class Workerd {
   readonly port: number;
   readonly #child: ChildProcess;
+  readonly #inspectorPort?: number;
 
-  private constructor(child: ChildProcess, port: number) {
+  private constructor(child: ChildProcess, port: number, inspectorPort?: number) {
+    this.#inspectorPort = inspectorPort;
     this.#child = child;
     this.port = port;
   }
 
   /** Only loopback is reachable from it. Its log is written and thrown away. */
-  static async start(script: string, v8Flags: string[] = []): Promise<Workerd> {
+  static async start(script: string, inspected = false): Promise<Workerd> {
     const config = join(dirname(script), 'config.capnp');
     writeFileSync(
       config,
@@ -31,16 +34,42 @@ const config :Workerd.Config = (
     (name = "internet", network = (allow = ["local"])),
   ],
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-  v8Flags = ${JSON.stringify(v8Flags)},
 );`,
     );
-    const child = spawn(BINARY, ['serve', config, '--control-fd=3'], { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
-    const [event] = await Promise.race([once(child.stdio[3] as Readable, 'data'), once(child, 'exit')]);
-    if (!(event instanceof Buffer)) throw new Error(`workerd did not start; see why with: ${BINARY} serve ${config}`);
+    const args = ['serve', config, '--control-fd=3', ...(inspected ? ['--inspector-addr=127.0.0.1:0'] : [])];
+    const child = spawn(BINARY, args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
     const stop = (): void => void child.kill('SIGKILL');
     process.once('exit', stop);
     child.once('exit', () => process.off('exit', stop));
-    return new Workerd(child, JSON.parse(String(event)).port);
+    const ports: Record<string, number> = {};
+    for await (const line of createInterface(child.stdio[3] as Readable)) {
+      const { event, port } = JSON.parse(line);
+      ports[event] = port;
+      if (ports.listen && (!inspected || ports['listen-inspector']))
+        return new Workerd(child, ports.listen, ports['listen-inspector']);
+    }
+    throw new Error(`workerd did not start; see why with: ${BINARY} serve ${config}`);
+  }
+
+  /** MiB that the isolate still holds after a full collection: its heap and its buffers. */
+  async retained(): Promise<number> {
+    const socket = new WebSocket(`ws://127.0.0.1:${this.#inspectorPort}/main`);
+    await once(socket, 'open');
+    const ask = async (id: number, method: string): Promise<Record<string, number>> => {
+      socket.send(JSON.stringify({ id, method }));
+      for await (const [{ data }] of on(socket, 'message'))
+        if (JSON.parse(data).id === id) return JSON.parse(data).result;
+      return {};
+    };
+    // Taking a snapshot is the one way to make workerd collect.
+    await ask(1, 'HeapProfiler.takeHeapSnapshot');
+    const {
+      usedSize = Number.NaN,
+      backingStorageSize = 0,
+      embedderHeapUsedSize = 0,
+    } = await ask(2, 'Runtime.getHeapUsage');
+    socket.close();
+    return (usedSize + backingStorageSize + embedderHeapUsedSize) / 2 ** 20;
   }
 
   /** Milliseconds of CPU so far, in all its threads. */
