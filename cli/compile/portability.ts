@@ -3,7 +3,7 @@ import type { Warn } from '../problem.ts';
 /** Cursor puts the server's name in front and stops at 60. */
 const SAFE_LENGTH = 48;
 /** Codex and VS Code take no more. */
-const SAFE_COUNT = 128;
+export const MAX_TOOLS = 128;
 
 /** What is legal, and what only the user can mend for the clients that refuse it. */
 export function warnOfClientLimits(names: string[], warn: Warn): void {
@@ -15,9 +15,9 @@ export function warnOfClientLimits(names: string[], warn: Warn): void {
       hint: 'set a shorter one on the operation with x-mcp: { name: … }',
     });
   }
-  if (names.length > SAFE_COUNT) {
+  if (names.length > MAX_TOOLS) {
     warn({
-      message: `there are ${names.length} tools, and some clients list no more than ${SAFE_COUNT}`,
+      message: `there are ${names.length} tools, and some clients list no more than ${MAX_TOOLS}`,
       hint: 'choose fewer with include.tags, include.paths or exclude.*, or set tool_mode=search',
     });
   }

@@ -2,15 +2,16 @@
 import type { Schema, SchemaType } from '../../worker/catalog.ts';
 import { Alternatives } from '../compile/schema/alternatives.ts';
 import { bytesOf } from '../compile/schema/budget.ts';
+import { OUTPUT_BUDGET } from '../compile/schema/output.ts';
 import { type Field, leavesOf, type Shape } from '../compile/schema/shape.ts';
 import { Interner } from './interner.ts';
 
 /**
- * The compiler drops every description before it cuts a reply to 2,000 bytes. It then leaves an object closed only where
- * less than half of them are left, and stops within an object only where they are all but spent.
+ * The compiler drops every description before it cuts a reply to its budget. It then leaves an object closed only where
+ * less than half of that is left, and stops within an object only where it is all but spent.
  */
-const MAY_BE_CLOSED = 800;
-const MAY_BE_SHORT = 1700;
+const MAY_BE_CLOSED = OUTPUT_BUDGET * 0.4;
+const MAY_BE_SHORT = OUTPUT_BUDGET * 0.85;
 
 export interface Reply {
   /** Without null. Empty where any type fits. */

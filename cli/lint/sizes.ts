@@ -2,13 +2,11 @@ import type { Card, Schema } from '../../worker/catalog.ts';
 import { getOwn } from '../../worker/json.ts';
 import { Schemas } from '../../worker/registry.ts';
 import type { Compilation, CompiledTool } from '../compile/index.ts';
+import { MAX_TOOLS } from '../compile/portability.ts';
 import { bytesOf } from '../compile/schema/budget.ts';
+import { INPUT_BUDGET } from '../compile/schema/input.ts';
 import { type Finding, findingAt, findingOn } from './finding.ts';
 
-/** Codex cuts a schema that is longer. */
-const MAX_BYTES = 5000;
-/** Codex and VS Code list no more. */
-const MAX_TOOLS = 128;
 const SHOWN_NAMES = 3;
 
 export function oversizedSchemas({ tools, catalog }: Compilation): Finding[] {
@@ -17,13 +15,13 @@ export function oversizedSchemas({ tools, catalog }: Compilation): Finding[] {
     const { name, inputSchema } = tool.listing;
     const [bytes, args] = [bytesOf(inputSchema), Object.entries(inputSchema.properties ?? {})];
     const closed = args.filter(([key, shown]) => hidesFields(shown, getOwn(tool.plan.input.properties, key), schemas));
-    if (bytes <= MAX_BYTES && closed.length === 0) return [];
+    if (bytes <= INPUT_BUDGET && closed.length === 0) return [];
     const names = closed.slice(0, SHOWN_NAMES).map(([key]) => key);
     const more = closed.length > SHOWN_NAMES ? ` and ${closed.length - SHOWN_NAMES} more` : '';
     return findingOn('oversized-schema', tool, {
       message:
-        bytes > MAX_BYTES
-          ? `the arguments of ${name} take ${bytes} bytes after shortening, and some clients stop at ${MAX_BYTES}`
+        bytes > INPUT_BUDGET
+          ? `the arguments of ${name} take ${bytes} bytes after shortening, and some clients stop at ${INPUT_BUDGET}`
           : `the arguments of ${name} are too large to show: a model sees no field of ${names.join(', ')}${more}`,
       hint: 'hide the parameters that agents do not need with x-mcp: false, and remove such fields with an overlay',
     });

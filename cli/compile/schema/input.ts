@@ -7,7 +7,8 @@ import { describe, notesOf } from './notes.ts';
 import { either, limited, outlineOf } from './outline.ts';
 import { type Field, type Shape, visibleMembers } from './shape.ts';
 
-const BUDGET = 5000;
+/** In bytes. Codex cuts a schema that is longer. */
+export const INPUT_BUDGET = 5000;
 
 /** The characters that the description of an argument and of a nested field may take, and the bytes of an enum. */
 interface Detail {
@@ -36,7 +37,7 @@ const LEAST_BYTES = 16;
 export function inputSchema(args: Argument[]): Schema {
   const whole = (detail: Detail): Schema | undefined => {
     const root = rootOf(args, detail);
-    return grow(root, BUDGET, true) ? root.schema : undefined;
+    return grow(root, INPUT_BUDGET, true) ? root.schema : undefined;
   };
   const rich = whole(RICH);
   if (rich) return rich;
@@ -49,7 +50,7 @@ function cut(args: Argument[]): Schema {
   for (const detail of CUT) {
     root = rootOf(args, detail);
     // Leave some room for depth, where there is any to show.
-    if (bytesOf(root.schema) <= (root.buds.length > 0 && detail === CUT[0] ? BUDGET * 0.7 : BUDGET)) break;
+    if (bytesOf(root.schema) <= (root.buds.length > 0 && detail === CUT[0] ? INPUT_BUDGET * 0.7 : INPUT_BUDGET)) break;
   }
   // A body or a required argument with no fields shown tells a model nothing, so its first level may overdraw.
   const [later, deeper]: [Bud[], Bud[]] = [[], []];
@@ -59,15 +60,15 @@ function cut(args: Argument[]): Schema {
       later.push(bud);
       continue;
     }
-    const left = BUDGET - bytesOf(root.schema) + bytesOf(bud.holder[bud.key]);
+    const left = INPUT_BUDGET - bytesOf(root.schema) + bytesOf(bud.holder[bud.key]);
     const opened =
       role === 'body'
-        ? openWithin(bud, left + BUDGET)
-        : (openWithin(bud, left) ?? openWithin({ ...bud, openers: bud.openers.slice(-1) }, left + BUDGET));
+        ? openWithin(bud, left + INPUT_BUDGET)
+        : (openWithin(bud, left) ?? openWithin({ ...bud, openers: bud.openers.slice(-1) }, left + INPUT_BUDGET));
     deeper.push(...(opened ?? []));
   }
   root.buds = [...later, ...deeper];
-  grow(root, BUDGET, false);
+  grow(root, INPUT_BUDGET, false);
   return root.schema;
 }
 

@@ -4,9 +4,10 @@ import { setMember } from '../../json.ts';
 import { Alternatives } from './alternatives.ts';
 import { bytesOf, grow, isOn, type Opener, type Trail, type Twig } from './budget.ts';
 import { describe } from './notes.ts';
-import type { Shape } from './shape.ts';
+import type { Field, Shape } from './shape.ts';
 
-const BUDGET = 2000;
+/** In bytes. */
+export const OUTPUT_BUDGET = 2000;
 const MAX_DESCRIPTION = 100;
 /** What stands around the first properties: the root, `result` and a list. */
 const WRAPPING = 120;
@@ -14,6 +15,15 @@ const MAX_LISTS = 3;
 
 /** `partial`: some properties found no room. */
 type Opened = Twig & { partial?: boolean };
+
+interface Entry {
+  property: Alternatives;
+  closed: Schema;
+  /** With its key and a comma. */
+  bytes: number;
+}
+
+const entries = { described: new WeakMap<Field[], Entry>(), bare: new WeakMap<Field[], Entry>() };
 
 /** Many operations answer with the same object, or with a list of it. */
 const caches = { object: new WeakMap<Alternatives, Schema>(), list: new WeakMap<Alternatives, Schema>() };
@@ -30,9 +40,9 @@ export function outputSchema(shapes: Shape[]): Schema {
 
 function fitted(reply: Alternatives): Schema {
   const described = rootOf(reply, MAX_DESCRIPTION);
-  if (!described.partial && grow(described, BUDGET, true)) return described.schema;
+  if (!described.partial && grow(described, OUTPUT_BUDGET, true)) return described.schema;
   const bare = rootOf(reply, 0);
-  grow(bare, BUDGET, false);
+  grow(bare, OUTPUT_BUDGET, false);
   return bare.schema;
 }
 
@@ -41,7 +51,7 @@ function rootOf(reply: Alternatives, limit: number): Opened {
   const isObject = types.includes('object');
   // Where an object is one choice of several, it might have a `result` of its own.
   if (types.length === 0 || (isObject && types.length > 2)) return { schema: { type: 'object' }, buds: [] };
-  const opened = open(reply, undefined, limit, BUDGET - WRAPPING);
+  const opened = open(reply, undefined, limit, OUTPUT_BUDGET - WRAPPING);
   const properties = isObject ? opened.schema.properties : { result: opened.schema };
   return { ...opened, schema: { type: 'object', ...(properties && { properties }) } };
 }
@@ -49,6 +59,20 @@ function rootOf(reply: Alternatives, limit: number): Opened {
 function outline({ types: type }: Alternatives): Schema {
   if (type.length < 2) return {};
   return type.includes('array') ? { type, items: {} } : { type };
+}
+
+/** A property as an outline. An object that many replies hold is measured once. */
+function entryOf(holder: Alternatives, key: string, fields: Field[], limit: number): Entry {
+  const cache = limit > 0 ? entries.described : entries.bare;
+  const known = cache.get(fields);
+  if (known) return known;
+  const property = holder.property(fields);
+  const closed = outline(property);
+  const description = fields[0] && describe(fields[0], limit);
+  if (description) closed.description = description;
+  const entry = { property, closed, bytes: bytesOf([key, closed]) - 1 };
+  cache.set(fields, entry);
+  return entry;
 }
 
 /** Down to the next properties. It shows as many as fit `room`. */
@@ -75,11 +99,9 @@ function open(value: Alternatives, above: Trail | undefined, limit: number, room
   schema.properties = properties;
   let left = room;
   for (const [key, fields] of value.properties) {
-    const property = value.property(fields);
-    const closed = outline(property);
-    const description = fields[0] && describe(fields[0], limit);
-    if (description) closed.description = description;
-    left -= bytesOf([key, closed]) - 1;
+    const { property, closed, bytes } = entryOf(value, key, fields, limit);
+    const { description } = closed;
+    left -= bytes;
     if (left < 0) return { ...twig, partial: true };
     setMember(properties, key, closed);
     if (!closed.items && !property.types.includes('object')) continue;
@@ -87,7 +109,7 @@ function open(value: Alternatives, above: Trail | undefined, limit: number, room
       const opened = open(property, trail, limit, available - (limit > 0 ? 0 : WRAPPING));
       if (description) opened.schema.description = description;
       // A list that the reply wraps is worth showing in part, once descriptions have gone.
-      return opened.partial && (limit > 0 || available < BUDGET / 2) ? undefined : opened;
+      return opened.partial && (limit > 0 || available < OUTPUT_BUDGET / 2) ? undefined : opened;
     };
     buds.push({ holder: properties, key, openers: [opener] });
   }
