@@ -8,6 +8,15 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Reads own members only, since users' keys include `constructor` and `__proto__`. */
 export function member(value: Json | undefined, key: string | number): Json | undefined {
   if (Array.isArray(value)) return /^\d+$/.test(String(key)) ? value[Number(key)] : undefined;

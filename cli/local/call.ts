@@ -1,6 +1,7 @@
 // One call, through the same endpoint as any client's.
 import type { ToolResult } from '../../worker/outcome.ts';
 import type { CompiledTool } from '../compile/compilation.ts';
+import { isJson } from '../json.ts';
 import { GatewrightError, type Warn } from '../problem.ts';
 import type { Project } from '../template/prepare.ts';
 import { openGateway, postTo } from './gateway.ts';
@@ -45,13 +46,4 @@ function bodyOf({ content: [first], structuredContent }: ToolResult): BareResult
     return { kind: structuredContent && isJson(first.text) ? 'json' : 'text', text: first.text };
   const { mimeType, data } = first.type === 'resource' ? { ...first.resource, data: first.resource.blob } : first;
   return { kind: 'bytes', bytes: Buffer.from(data, 'base64'), mimeType };
-}
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }

@@ -1,4 +1,5 @@
 import type { DataFile } from '../description.ts';
+import { isJson } from '../json.ts';
 import { GatewrightError } from '../problem.ts';
 import { errorAt } from './outline.ts';
 import { parseJson } from './parse-json.ts';
@@ -23,15 +24,6 @@ export function parseData(text: string, name: string): DataFile {
  */
 export function looksLikeJson(text: string): boolean {
   return /^[\s[]*(?:\{\s*"|(?:\{\s*)?\/[/*])/.test(text) || (/^\s*[[{]/.test(text) && isJson(text));
-}
-
-export function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function refuseOtherText(text: string, name: string): void {
