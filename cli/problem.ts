@@ -52,3 +52,8 @@ export function didYouMean(name: string, known: readonly string[]): string | und
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** `1,000,000`. `toLocaleString` would first load the locale's data, which is slow enough to show in every start. */
+export function withCommas(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}

@@ -1,14 +1,14 @@
 import { loadAll, YAMLException } from 'js-yaml';
 import type { DataFile, SourceMap } from '../description.ts';
 import { type Json, type JsonObject, setMember } from '../json.ts';
-import { GatewrightError, type Problem } from '../problem.ts';
+import { GatewrightError, type Problem, withCommas } from '../problem.ts';
 import { MAX_ALIASED_VALUES, MAX_BYTES, MAX_DEPTH, MAX_MEBIBYTES, TOO_DEEP } from './limits.ts';
 import { duplicateKey, errorAt, outlineMap } from './outline.ts';
 import { outlineYaml } from './yaml-outline.ts';
 import { Spelled, YAML_OPTIONS } from './yaml-schema.ts';
 
 const TOO_MANY_ALIASES = {
-  message: `aliases expand past the limit of ${MAX_ALIASED_VALUES.toLocaleString('en')} values or ${MAX_MEBIBYTES} MiB`,
+  message: `aliases expand past the limit of ${withCommas(MAX_ALIASED_VALUES)} values or ${MAX_MEBIBYTES} MiB`,
   hint: 'share large parts with $ref, which is not expanded',
 };
 
@@ -68,7 +68,7 @@ function explain(reason: string, from: string, column: number): Problem {
   };
 }
 
-/** Gives every alias a copy of its own, so that a change in one place shows in no other. */
+/** Works in place, but gives every alias a copy of its own, so that a change in one place shows in no other. */
 function toJson(document: unknown, map: SourceMap): Json {
   const seen = new Set<object>();
   const path: (string | number)[] = [];
@@ -80,33 +80,38 @@ function toJson(document: unknown, map: SourceMap): Json {
     throw new GatewrightError(message, { place: { file, line }, hint });
   }
 
-  function copyMember(value: unknown, key: string | number, inAlias: boolean): Json {
+  function settleMember(value: unknown, key: string | number, inAlias: boolean): Json {
     path.push(key);
     characters += (typeof key === 'string' ? key.length : 0) + (typeof value === 'string' ? value.length : 0);
     if ((inAlias && ++aliased > MAX_ALIASED_VALUES) || characters > MAX_BYTES) refuse(TOO_MANY_ALIASES);
-    const result = copy(value);
+    const result = settle(value, inAlias);
     path.pop();
     return result;
   }
 
-  function copy(value: unknown): Json {
+  function settle(value: unknown, belowAlias: boolean): Json {
     if (typeof value !== 'object' || value === null) return value as Json;
     if (value instanceof Spelled) return value.value;
-    const inAlias = seen.has(value);
+    const inAlias = belowAlias || seen.has(value);
     if (inAlias && parents.includes(value)) {
       refuse({ message: 'this anchor holds an alias of itself', hint: 'write a cycle with $ref' });
     }
     if (parents.push(value) > MAX_DEPTH) refuse(TOO_DEEP);
     seen.add(value);
-    const result: Json[] | JsonObject = Array.isArray(value)
-      ? value.map((item, n) => copyMember(item, n, inAlias))
-      : {};
-    if (!Array.isArray(result)) {
-      for (const [key, item] of Object.entries(value)) setMember(result, key, copyMember(item, key, inAlias));
-    }
+    const result = Array.isArray(value)
+      ? value.map((item, n) => settleMember(item, n, inAlias))
+      : settleObject((inAlias ? { ...value } : value) as JsonObject, inAlias);
     parents.pop();
     return result;
   }
 
-  return copy(document);
+  function settleObject(object: JsonObject, inAlias: boolean): JsonObject {
+    for (const key in object) {
+      const settled = settleMember(object[key], key, inAlias);
+      if (settled !== object[key]) setMember(object, key, settled);
+    }
+    return object;
+  }
+
+  return settle(document, false);
 }

@@ -52,7 +52,8 @@ export function tidy(description: Description, warn: Warn): Description {
 
   walkLinked(document, (object, kind, path) => {
     for (const key of TEXT_FIELDS[kind] ?? []) {
-      if (object[key] !== undefined) object[key] = asText(object[key], [...path, key]);
+      const value = object[key];
+      if (value !== undefined && typeof value !== 'string') object[key] = asText(value, [...path, key]);
     }
     for (const key of TEXT_LISTS[kind] ?? []) {
       const value = object[key];

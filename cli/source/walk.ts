@@ -69,6 +69,13 @@ const FIELDS: Partial<Record<Kind, Map<string, Kind>>> = {
   other: fields({}),
 };
 
+/** `schema` for `schema*`. Cutting the star off at each step of a walk would make a new string each time. */
+const ITEM_KINDS = new Map(
+  Object.values(FIELDS)
+    .flatMap((kinds) => [...kinds.values()].filter((kind) => kind.endsWith('*')))
+    .map((kind) => [kind, kind.slice(0, -1) as Single]),
+);
+
 /** `path` changes as the walk goes on: copy it to keep it. Return `false` to leave the object's members out. */
 export type Visit = (object: JsonObject, kind: Kind, path: Path) => boolean | undefined;
 
@@ -83,12 +90,13 @@ export function walk(start: Json | undefined, startKind: Kind, visit: Visit, at:
   function enter(value: Json | undefined, kind: Kind): void {
     if (typeof value !== 'object' || value === null) return;
     const isList = Array.isArray(value);
-    if (isList ? !kind.endsWith('*') && kind !== 'schema' : visit(value, kind, path) === false) return;
-    for (const key of Object.keys(value)) {
+    // A list where a schema belongs is a tuple's `items`.
+    const itemKind = isList && kind === 'schema' ? kind : ITEM_KINDS.get(kind);
+    if (isList ? !itemKind : visit(value, kind, path) === false) return;
+    for (const key in value) {
       const inner = (value as JsonObject)[key];
       if (typeof inner !== 'object') continue;
-      // A list where a schema belongs is a tuple's `items`.
-      const innerKind = isList && kind === 'schema' ? kind : kindOf(kind, key);
+      const innerKind = itemKind ?? kindOf(kind, key);
       if (!innerKind) continue;
       path.push(key);
       enter(inner, innerKind);
@@ -126,7 +134,6 @@ export function isReference(value: Json | undefined): value is JsonObject & { $r
 }
 
 function kindOf(parent: Kind, key: string): Kind | undefined {
-  if (parent.endsWith('*')) return parent.slice(0, -1) as Single;
   if (parent === 'paths') return key.startsWith('x-') ? undefined : 'pathItem';
   if (parent === 'responses') return key.startsWith('x-') ? undefined : 'response';
   return parent === 'pathItem' && isMethod(key) ? 'operation' : FIELDS[parent]?.get(key);
