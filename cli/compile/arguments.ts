@@ -22,12 +22,19 @@ export interface Argument {
 export function argumentName(name: string): string {
   // The MCP SDK drops an argument of this name as it reads a call.
   if (name === '__proto__') return '_proto_';
+  if (name.length <= MAX_LENGTH && /^[\w.-]+$/.test(name)) return name;
   const legal = (unaccented(name).match(/[\w.-]+/g) ?? []).join('_');
   return legal && legal.length <= MAX_LENGTH ? legal : withHash(legal || 'argument', name, MAX_LENGTH);
 }
 
 /** Names the parameters that are arguments. `reserved` is the body's own argument, if it has one. */
 export function nameParameters(parameters: Parameter[], reserved?: string): Map<Parameter, string> {
+  const wires = new Set(parameters.map(({ plan }) => plan.name));
+  const isFree = (wire: string): boolean => wire !== reserved && argumentName(wire) === wire;
+  if (wires.size === parameters.length && [...wires].every(isFree)) {
+    return new Map(parameters.map((each) => [each, each.plan.name]));
+  }
+
   const locations = new Map<string, Set<string>>(reserved ? [[reserved, new Set(['body'])]] : []);
   for (const { plan } of parameters) {
     const name = argumentName(plan.name);

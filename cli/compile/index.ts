@@ -70,7 +70,8 @@ export function compile(apis: ApiSource[], options: CompileOptions): Compilation
   const described = contexts.map((context) => context.api());
   const signIn = signInOf(tools, described);
   const { cards, tags } = cardsOf(tools, contexts);
-  let searchIndex: string | undefined;
+  const shared = table.finish();
+  const texts: Partial<Catalog> = {};
   const catalog: Catalog = {
     version: 1,
     server: serverOf(contexts, options.name),
@@ -78,19 +79,25 @@ export function compile(apis: ApiSource[], options: CompileOptions): Compilation
     ...(signIn && { signIn }),
     ...(targets.length > 0 && { targets }),
     tags,
-    tools: tools.map(
-      ({ listing, plan }, n): ToolEntry => [
-        listing.name,
-        JSON.stringify(listing),
-        JSON.stringify(plan),
-        JSON.stringify(cards[n]),
-      ],
-    ),
-    schemas: table.finish(),
-    // On first use: commands that only list the tools never need it.
+    // Each on first use: commands that only list the tools never need them.
+    get tools(): Catalog['tools'] {
+      texts.tools ??= tools.map(
+        ({ listing, plan }, n): ToolEntry => [
+          listing.name,
+          JSON.stringify(listing),
+          JSON.stringify(plan),
+          JSON.stringify(cards[n]),
+        ],
+      );
+      return texts.tools;
+    },
+    get schemas(): Catalog['schemas'] {
+      texts.schemas ??= shared.map((schema) => JSON.stringify(schema));
+      return texts.schemas;
+    },
     get searchIndex(): string {
-      searchIndex ??= searchIndexOf(tools, contexts);
-      return searchIndex;
+      texts.searchIndex ??= searchIndexOf(tools, contexts);
+      return texts.searchIndex;
     },
   };
   return { catalog, tools, skipped };

@@ -1,5 +1,6 @@
 import type { ParameterPlan } from '../../worker/catalog.ts';
 import { isObject, type Json } from '../json.ts';
+import type { Context } from './context.ts';
 import { type Cursor, Fault } from './cursor.ts';
 import { parameterExtension } from './extension.ts';
 import { type Content, chooseContent } from './media.ts';
@@ -17,6 +18,9 @@ const RESERVED_HEADERS = new Set(
   `accept accept-encoding authorization connection content-length content-type cookie expect host keep-alive
   proxy-authorization te trailer transfer-encoding upgrade`.split(/\s+/),
 );
+
+/** Hundreds of operations may refer to one parameter. */
+const sharedFields = new WeakMap<Cursor, Field>();
 
 export interface Parameter {
   /** All but `argument` and `content`, which are known later. */
@@ -174,10 +178,17 @@ function compileParameter(declared: Declared, operation: Operation): Parameter |
   const content = chooseContent(cursor.at('content'), 'parameter', context);
   if (fixed !== undefined) return { plan: { ...plan, fixed }, required, content };
 
+  if (content) return { plan, required, content, field: noteOn(content.field, cursor) };
+  if (pattern) return { plan, required, field: fieldOf(cursor, context, cursor.with({ pattern })) };
+  const field = sharedFields.get(cursor) ?? fieldOf(cursor, context);
+  sharedFields.set(cursor, field);
+  return { plan, required, field };
+}
+
+function fieldOf(parameter: Cursor, { shapes }: Context, ...more: Cursor[]): Field {
   // Swagger's habit of writing the schema on the parameter itself lives on.
-  const schema = cursor.has('schema') ? cursor.at('schema') : cursor.with(inlineSchema(cursor.value));
-  const sources = pattern ? [schema, cursor.with({ pattern })] : [schema];
-  return { plan, required, content, field: noteOn(content?.field ?? context.shapes.field(sources), cursor) };
+  const schema = parameter.has('schema') ? parameter.at('schema') : parameter.with(inlineSchema(parameter.value));
+  return noteOn(shapes.field([schema, ...more]), parameter);
 }
 
 function inlineSchema(parameter: Json | undefined): Json {

@@ -1,4 +1,4 @@
-import { decodeHTMLStrict } from 'entities';
+import { decodeHTMLStrict } from 'entities/decode';
 
 /** Far more than any listing shows. It bounds the work that one description can cause. */
 const MAX_SOURCE = 12_000;

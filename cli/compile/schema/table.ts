@@ -54,11 +54,11 @@ export class SchemaTable {
     return schema;
   }
 
-  finish(): string[] {
-    const texts: string[] = [];
+  finish(): Schema[] {
+    const schemas: Schema[] = [];
     // Writing one may add more to the list.
-    for (const [shape, direction] of this.#shared) texts.push(JSON.stringify(this.inline(shape, direction)));
-    return texts;
+    for (const [shape, direction] of this.#shared) schemas.push(this.inline(shape, direction));
+    return schemas;
   }
 
   #write(shape: Shape, direction: Direction): Schema {
