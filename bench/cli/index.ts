@@ -36,16 +36,25 @@ async function peerLists(description: string): Promise<void> {
 export async function benchTools(descriptions: string[], rounds: number): Promise<void> {
   const rows = [];
   for (const description of descriptions) {
-    const [ours, theirs]: [number[], number[]] = [[], []];
+    const ours = [['tools', '--json'], ['tools']].map((words) => ({ words, ms: [] as number[] }));
+    const theirs: number[] = [];
     for (let n = 0; n < rounds; n++) {
-      ours.push(await timed(() => node([CLI, 'tools', description, '--json'])));
+      for (const { words, ms } of ours) ms.push(await timed(() => node([CLI, ...words, description])));
       theirs.push(await timed(() => peerLists(description)));
     }
-    rows.push([basename(description), figure(median(ours)), figure(median(theirs)), ratio(ours, theirs)]);
+    for (const { words, ms } of ours) {
+      rows.push([
+        basename(description),
+        words.join(' '),
+        figure(median(ms)),
+        figure(median(theirs)),
+        ratio(ms, theirs),
+      ]);
+    }
   }
   printTable(
     'From start to the list of tools, in ms',
-    ['Description', 'gatewright tools --json', 'openapi-mcp-server', 'Ratio (range)'],
+    ['Description', 'Command', 'gatewright', 'openapi-mcp-server', 'Ratio (range)'],
     rows,
   );
 }
