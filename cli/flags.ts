@@ -42,7 +42,8 @@ export class Arguments {
         const known = Object.keys(flags).map((name) => `--${name}`);
         throw usageError(`unknown flag ${token.rawName}`, didYouMean(token.rawName, known));
       }
-      const missing = token.value === undefined || (!token.inlineValue && /^-./.test(token.value));
+      // An empty value is as a rule a shell variable that was not set.
+      const missing = !token.value || (!token.inlineValue && /^-./.test(token.value));
       if (flag.value && missing) throw usageError(`${token.rawName} needs a value: ${token.rawName} ${flag.value}`);
       if (!flag.value && token.value !== undefined) throw usageError(`${token.rawName} takes no value`);
       this.given.push({ name: token.name, value: token.value ?? '' });

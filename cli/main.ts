@@ -40,7 +40,8 @@ Examples:
 }
 
 async function main(argv: string[]): Promise<number> {
-  const [first = ''] = argv;
+  const [first = '', ...rest] = argv;
+  if (first === 'help') return main([...rest, '--help']);
   if (first === '--version' || first === '-v') return print(`${manifest.version}\n`);
   const names = [...COMMANDS.keys()];
   const isGroup = names.some((name) => name.startsWith(`${first} `));

@@ -23,7 +23,7 @@ const command: Command = {
     `gatewright call api.yaml deletePet --args '{"id":7,"_dry_run":true}'`,
     'gatewright call --values production.yaml users_listUsers',
   ],
-  moreHelp: () => valuesHelp(),
+  moreHelp: valuesHelp,
 
   async run(args) {
     // The last word is the tool, and what stands before it is SOURCE as in any other command.

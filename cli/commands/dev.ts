@@ -2,11 +2,9 @@ import { type Command, usageError } from '../flags.ts';
 import { type DevOptions, develop } from '../local/dev/index.ts';
 import { located } from '../problem.ts';
 import { note, report, reportWarnings } from '../report.ts';
-import { SHOW_FETCH } from './fetching.ts';
-import renderCommand, { DEFAULT_OUTPUT } from './render.ts';
+import renderCommand, { renderOptions } from './render.ts';
 import { portOf, readsStdin, untilStopped } from './running.ts';
 import { listSize } from './summary.ts';
-import { valueOptions } from './value-flags.ts';
 
 const { 'dry-run': _, strict: __, ...RENDER_FLAGS } = renderCommand.flags;
 
@@ -27,18 +25,9 @@ const command: Command = {
   moreHelp: renderCommand.moreHelp,
 
   async run(args) {
-    const values = valueOptions(args);
-    if (readsStdin(values))
+    const render = renderOptions(args);
+    if (readsStdin(render))
       throw usageError('dev reads its input again at each edit, so "-" will not do', 'name a file');
-    const render = {
-      ...values,
-      template: args.last('template'),
-      include: args.all('include'),
-      output: args.last('output') || DEFAULT_OUTPUT,
-      force: args.has('force'),
-      allowHooks: args.has('allow-hooks'),
-      listener: SHOW_FETCH,
-    };
     const mock = args.has('mock');
     await develop({ render, mock, port: portOf(args, 'port'), ...narrator(render.output, mock) }, untilStopped());
     return 0;

@@ -6,25 +6,25 @@ import { type Command, usageError } from '../flags.ts';
 import { located, type Problem } from '../problem.ts';
 import { note, printable, reportWarnings } from '../report.ts';
 import { prepare } from '../template/prepare.ts';
-import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
+import { TEMPLATE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
 const command: Command = {
   usage: 'gatewright diff OLD NEW [flags]',
   summary: 'Compares the tools of two descriptions or rendered folders. Exits 1 where an agent would break.',
   positionals: 2,
-  flags: { json: { help: 'Print { breaking, added, removed, changed }' }, ...VALUE_FLAGS },
+  flags: { json: { help: 'Print { breaking, added, removed, changed }' }, ...TEMPLATE_FLAGS },
   examples: [
     'gatewright diff v1.yaml v2.yaml',
     'gatewright diff gateway api.yaml --values production.yaml',
     'git show main:api.yaml | gatewright diff - api.yaml --json',
   ],
-  moreHelp: () => valuesHelp(),
+  moreHelp: valuesHelp,
 
   async run(args) {
     const [old, next] = args.positionals;
     if (old === undefined || next === undefined) throw usageError('diff takes OLD and NEW', `usage: ${command.usage}`);
     if (old === '-' && next === '-') throw usageError('only one of OLD and NEW can be stdin');
-    const idle = isRendered(old) && isRendered(next) && args.given.find(({ name }) => name in VALUE_FLAGS);
+    const idle = isRendered(old) && isRendered(next) && args.given.find(({ name }) => name in TEMPLATE_FLAGS);
     if (idle) throw usageError(`--${idle.name} applies to descriptions, and both are rendered folders`, 'leave it out');
 
     const warnings = new Map<string, Problem>();

@@ -12,7 +12,7 @@ import { formatOf, OUTPUT_FLAGS } from '../source/transform.ts';
 
 export default {
   usage: 'gatewright transform import [-i SOURCE] [-o FILE]',
-  summary: 'Write any source as one OpenAPI 3 file: a Postman collection, curl commands, a base URL or a folder.',
+  summary: 'Writes any source as one OpenAPI 3 file: a Postman collection, curl commands, a base URL or a folder.',
   flags: {
     input: { short: 'i', value: 'SOURCE', help: 'A path or a URL (default: stdin)' },
     ...OUTPUT_FLAGS,

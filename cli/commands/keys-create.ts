@@ -12,7 +12,7 @@ export default {
   flags: {
     product: { value: 'NAME', help: 'The product, which decides the tools and the rate limit' },
     app: { value: 'NAME', help: 'Who gets the key, for lists and logs' },
-    expires: { value: 'WHEN', help: 'A date such as 2030-01-31, or a duration such as 30d; by default never' },
+    expires: { value: 'WHEN', help: 'A date such as 2030-01-31, or a duration such as 30d (default: never)' },
     ...STORE_FLAGS,
   },
   examples: [

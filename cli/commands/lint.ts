@@ -6,7 +6,7 @@ import { located, type Problem } from '../problem.ts';
 import { note, reportWarnings } from '../report.ts';
 import { oneLine } from '../template/filters/text.ts';
 import { prepare } from '../template/prepare.ts';
-import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
+import { TEMPLATE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
 const command: Command = {
   usage: 'gatewright lint [SOURCE] [flags]',
@@ -16,24 +16,24 @@ const command: Command = {
     fix: { value: 'FILE', help: 'Write an overlay to start from' },
     force: { help: 'Let --fix overwrite its file' },
     json: { help: 'Print { findings }' },
-    ...VALUE_FLAGS,
+    ...TEMPLATE_FLAGS,
   },
   examples: [
     'gatewright lint api.yaml',
     'gatewright lint api.yaml --fix agent.yaml',
     'gatewright lint api.yaml --overlay agent.yaml --set tool_mode=search --json',
   ],
-  moreHelp: () => valuesHelp(),
+  moreHelp: valuesHelp,
 
   async run(args) {
     const fix = args.last('fix');
-    if (fix === '-' || fix === '') throw usageError('--fix takes the name of a file', 'the findings go to stdout');
+    if (fix === '-') throw usageError('--fix takes the name of a file', 'the findings go to stdout');
     if (fix === undefined && args.has('force')) throw usageError('--force goes with --fix');
     const warnings: Problem[] = [];
     const { compilation, values, apis } = await prepare({ ...valueOptions(args), warn: (each) => warnings.push(each) });
     reportWarnings(warnings);
 
-    const findings = lint(compilation, String(values.tool_mode));
+    const findings = lint(compilation, String(values.tool_mode ?? 'direct'));
     const written = fix === undefined ? [] : await writeFixes(findings, apis, fix, args.has('force'));
     process.stdout.write(args.has('json') ? asJson(findings) : findings.map(asText).join(''));
     if (!args.has('json')) note(summaryOf(findings, compilation.tools.length));

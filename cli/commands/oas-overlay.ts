@@ -7,7 +7,7 @@ import { OUTPUT_FLAGS } from '../source/transform.ts';
 
 export default {
   usage: 'gatewright transform oas-overlay [-s FILE] --overlay OVERLAY [-o FILE]',
-  summary: 'Apply overlays to a description. Comments, key order and numbers stay as they were typed.',
+  summary: 'Applies overlays to a description. Comments, key order and numbers stay as they were typed.',
   flags: {
     spec: { short: 's', value: 'FILE', help: 'The description (default: the one that the overlay extends, or stdin)' },
     overlay: { value: 'OVERLAY', help: 'A path, a URL or a built-in name (repeatable; applied in order)' },

@@ -1,11 +1,10 @@
-import type { Command } from '../flags.ts';
+import type { Arguments, Command } from '../flags.ts';
 import { note, printable, reportWarnings } from '../report.ts';
-import { render } from '../template/render.ts';
-import { SHOW_FETCH } from './fetching.ts';
+import { type RenderOptions, render } from '../template/render.ts';
 import { summaryOf } from './summary.ts';
-import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
+import { TEMPLATE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
-export const DEFAULT_OUTPUT = 'out';
+const DEFAULT_OUTPUT = 'out';
 
 const command: Command = {
   usage: 'gatewright render [SOURCE] [flags]',
@@ -13,11 +12,10 @@ const command: Command = {
   positionals: 1,
   flags: {
     output: { short: 'o', value: 'DIR', help: `The folder to write (default: ${DEFAULT_OUTPUT})` },
-    template: { short: 't', value: 'TEMPLATE', help: 'A built-in name, a path or a git URI (default: mcp)' },
-    include: { short: 'i', value: 'GLOB', help: 'Helper files that the template may include or import' },
-    ...VALUE_FLAGS,
+    include: { short: 'i', value: 'GLOB', help: 'Helper files that the template may include or import (repeatable)' },
+    ...TEMPLATE_FLAGS,
     'dry-run': { help: 'List what would change, and write nothing' },
-    force: { help: 'Overwrite files that were edited by hand' },
+    force: { help: 'Overwrite files that were edited by hand, or never rendered' },
     strict: { help: 'Fail on any warning' },
     'allow-hooks': { help: "Run the template's hooks, and a fetched template's own filters" },
   },
@@ -29,20 +27,14 @@ const command: Command = {
     'gatewright render api.yaml --template https://github.com/acme/templates/blob/v1.2.0/team/template.yaml',
     'gatewright render api.yaml --template client -o client',
   ],
-  moreHelp: (args) => valuesHelp(args.last('template')),
+  moreHelp: valuesHelp,
 
   async run(args) {
-    const output = args.last('output') || DEFAULT_OUTPUT;
+    const options = renderOptions(args);
     const dryRun = args.has('dry-run');
     const rendered = await render({
-      ...valueOptions(args),
-      template: args.last('template'),
-      include: args.all('include'),
-      output,
+      ...options,
       dryRun,
-      force: args.has('force'),
-      allowHooks: args.has('allow-hooks'),
-      listener: SHOW_FETCH,
       review: (warnings) => reportWarnings(warnings, args.has('strict')),
     });
     for (const { action, path } of dryRun ? rendered.changes : []) {
@@ -51,9 +43,20 @@ const command: Command = {
     for (const hook of rendered.skippedHooks) {
       note(`note: skipped the hook "${hook}"${args.has('allow-hooks') ? '' : '; --allow-hooks runs it'}`);
     }
-    note(summaryOf(rendered, output, dryRun));
+    note(summaryOf(rendered, options.output, dryRun));
     return 0;
   },
 };
+
+/** What the flags that `dev` shares ask for. */
+export function renderOptions(args: Arguments): Omit<RenderOptions, 'review'> {
+  return {
+    ...valueOptions(args),
+    include: args.all('include'),
+    output: args.last('output') ?? DEFAULT_OUTPUT,
+    force: args.has('force'),
+    allowHooks: args.has('allow-hooks'),
+  };
+}
 
 export default command;

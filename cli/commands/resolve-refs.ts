@@ -3,7 +3,7 @@ import { runTransform, TRANSFORM_FLAGS } from '../source/transform.ts';
 
 export default {
   usage: 'gatewright transform resolve-refs [-i FILE] [-o FILE]',
-  summary: 'Fold the files that a description refers to into one. References within it stay.',
+  summary: 'Folds the files that a description refers to into one. References within it stay.',
   flags: TRANSFORM_FLAGS,
   examples: [
     'gatewright transform resolve-refs -i api/openapi.yaml -o bundled.yaml',

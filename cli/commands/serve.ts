@@ -21,7 +21,7 @@ const command: Command = {
     'gatewright serve api.yaml --http 8787',
     'gatewright serve --values production.yaml --set writes=confirm',
   ],
-  moreHelp: () => valuesHelp(),
+  moreHelp: valuesHelp,
 
   async run(args) {
     const port = portOf(args, 'http');

@@ -5,7 +5,7 @@ import { note, printable, reportWarnings } from '../report.ts';
 import { oneLine } from '../template/filters/text.ts';
 import { prepare } from '../template/prepare.ts';
 import { listSize } from './summary.ts';
-import { VALUE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
+import { TEMPLATE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
 const command: Command = {
   usage: 'gatewright tools [SOURCE] [flags]',
@@ -13,7 +13,7 @@ const command: Command = {
   positionals: 1,
   flags: {
     json: { help: 'Print { tools, skipped, warnings }, with each tool as clients see it' },
-    ...VALUE_FLAGS,
+    ...TEMPLATE_FLAGS,
     strict: { help: 'Fail on any warning' },
   },
   examples: [
@@ -21,7 +21,7 @@ const command: Command = {
     'gatewright tools https://api.example.com/openapi.json --set include.methods=get',
     'gatewright tools --values production.yaml --json',
   ],
-  moreHelp: () => valuesHelp(),
+  moreHelp: valuesHelp,
 
   async run(args) {
     const warnings: Problem[] = [];

@@ -16,15 +16,22 @@ export const VALUE_FLAGS: Record<string, Flag> = {
   'set-json': { value: 'NAME=JSON', help: 'Set a value from JSON; null takes it back' },
   'set-file': { value: 'NAME=FILE', help: "Set a value to a file's text" },
   'set-oas': { value: 'NAME=SOURCE', help: 'Set a value to a description; SOURCE alone is short for spec=SOURCE' },
-  'allow-refs-from': { value: 'ORIGIN', help: 'Let a description load other files from this origin' },
+  'allow-refs-from': { value: 'ORIGIN', help: 'Also load references from this origin (repeatable)' },
   header: HEADER_FLAG,
 };
 
-/** What the value flags and SOURCE ask for. */
-export function valueOptions(
-  args: Arguments,
-  source = args.positionals[0],
-): Pick<PrepareOptions, 'settings' | 'allowRefsFrom' | 'headers' | 'overlays'> {
+/** The same with `--template`, whose values and defaults also decide the tools. */
+export const TEMPLATE_FLAGS: Record<string, Flag> = {
+  template: {
+    short: 't',
+    value: 'TEMPLATE',
+    help: `A built-in name, a path or a git URI (default: ${DEFAULT_TEMPLATE})`,
+  },
+  ...VALUE_FLAGS,
+};
+
+/** What SOURCE and those flags ask for. */
+export function valueOptions(args: Arguments, source = args.positionals[0]): Omit<PrepareOptions, 'warn'> {
   const settings = args.given.flatMap(({ name, value }): Setting[] => {
     if (name === 'values') return [{ file: value }];
     const flag = SET_FLAGS.find((each) => each === name);
@@ -34,19 +41,25 @@ export function valueOptions(
     return [{ flag, name: value.slice(0, equals), text: value.slice(equals + 1) }];
   });
   if (source !== undefined) settings.push({ flag: 'set-oas', name: 'spec', text: source });
-  const headers = parseHeaders(args.all('header'));
-  return { settings, allowRefsFrom: args.all('allow-refs-from'), headers, overlays: args.all('overlay') };
+  return {
+    template: args.last('template'),
+    listener: SHOW_FETCH,
+    settings,
+    overlays: args.all('overlay'),
+    allowRefsFrom: args.all('allow-refs-from'),
+    headers: parseHeaders(args.all('header')),
+  };
 }
 
 /** The part of `--help` that lists a template's values. */
-export function valuesHelp(reference = DEFAULT_TEMPLATE): Promise<string> {
+export function valuesHelp(args: Arguments): Promise<string> {
   return withTemplate(
-    reference,
+    args.last('template') ?? DEFAULT_TEMPLATE,
     (problem) => report('warning', problem),
     async ({ name, manifests, declarations }) => {
       const about = manifests[0]?.description ? ` (${manifests[0].description})` : '';
       const table = columns(declarations.map(rowOf), '  ');
-      const legend = 'A value marked + can be set for one of several APIs, as apis.<name>.VALUE.';
+      const legend = 'A value marked + can be set for one of several APIs, as apis.<api>.NAME.';
       return printable(`\nValues of the template ${name}${about}:\n${table}\n\n${legend}\n`);
     },
     SHOW_FETCH,

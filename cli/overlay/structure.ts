@@ -3,7 +3,7 @@ import type { DataFile } from '../description.ts';
 import { isObject, type Json, type JsonObject, member, type Path, valueAt } from '../json.ts';
 import { didYouMean, GatewrightError, type Warn } from '../problem.ts';
 
-export interface OverlayDocument {
+interface OverlayDocument {
   extends?: string;
   'x-generic'?: boolean;
   actions: { target: string; update?: Json; copy?: string; remove?: boolean }[];

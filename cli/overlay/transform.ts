@@ -8,7 +8,7 @@ import { extended } from './extends.ts';
 import { type Overlay, readOverlay } from './read.ts';
 import { rewrite } from './rewrite/index.ts';
 
-export interface TransformOptions extends LoadOptions {
+interface TransformOptions extends LoadOptions {
   /** By default the description that the overlays extend, or else stdin. */
   spec?: string;
   overlays: readonly string[];

@@ -1,6 +1,7 @@
 import { type Compilation, compile } from '../compile/index.ts';
 import { type JsonObject, member, valueAt } from '../json.ts';
 import { type LoadedApi, type LoadOptions, loadDescriptions, noDescription, withFolderOpened } from './descriptions.ts';
+import type { FetchListener } from './git/fetch.ts';
 import { compileOptions, gatewayOptions, isGateway } from './options.ts';
 import { DEFAULT_TEMPLATE, type Template, withTemplate } from './template.ts';
 import { deferDefaults } from './values/computed.ts';
@@ -8,8 +9,9 @@ import { fill, resolveValues, type Slot } from './values/resolve.ts';
 import type { Setting } from './values/settings.ts';
 
 export interface PrepareOptions extends LoadOptions {
-  /** A built-in name or a path. */
+  /** A built-in name, a path or a git URI. */
   template?: string;
+  listener?: FetchListener;
   /** Applied from first to last. */
   settings: readonly Setting[];
   /** Lets a fetched template run code of its own. */
@@ -30,7 +32,8 @@ export interface Project {
 
 /** Turns a template and settings into checked values, loaded descriptions and their compilation. */
 export function prepare(options: PrepareOptions): Promise<Project> {
-  return withTemplate(options.template ?? DEFAULT_TEMPLATE, options.warn, (template) => prepareWith(template, options));
+  const { template = DEFAULT_TEMPLATE, warn, listener } = options;
+  return withTemplate(template, warn, (found) => prepareWith(found, options), listener);
 }
 
 export async function prepareWith(template: Template, options: PrepareOptions): Promise<Project> {

@@ -5,7 +5,6 @@ import { isDynamic, refuseDescription } from './dynamic.ts';
 import { Engine } from './engine/index.ts';
 import { renderFiles } from './files.ts';
 import { ownFilters } from './filters/own.ts';
-import type { FetchListener } from './git/fetch.ts';
 import { findHelpers } from './helpers.ts';
 import { runHooks } from './hooks.ts';
 import { isGateway } from './options.ts';
@@ -20,7 +19,6 @@ export interface RenderOptions extends Omit<PrepareOptions, 'warn'> {
   include?: string[];
   dryRun?: boolean;
   force?: boolean;
-  listener?: FetchListener;
   /** Gets every warning once all are known and before anything is written. If it throws, nothing is. */
   review(warnings: Problem[]): void;
 }

@@ -43,8 +43,26 @@ test.concurrent('tools does not load Nunjucks', async () => {
   expect(stderr).not.toMatch(/node_modules.nunjucks/);
 });
 
-test.concurrent.each(['render', 'tools api.json --set public'])('%s is bad usage', async (line) => {
-  expect(await inFolder().run(line)).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: .*\nhint: /) });
+test.concurrent.each(['render', 'tools api.json --set public', 'render api.json --output='])(
+  '%s is bad usage',
+  async (line) => {
+    expect(await inFolder().run(line)).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: .*\nhint: /) });
+  },
+);
+
+test.concurrent('tools, lint and diff see what a template of your own renders', async () => {
+  const { run } = inFolder();
+  const values = { owner: { type: 'string' }, 'include.methods': { default: ['get'] } };
+  const flags = `--template ${template({ extends: 'mcp', values })} --set owner=us`;
+  await run(`render api.json ${flags}`);
+  const { skipped } = JSON.parse((await run(`tools api.json --json ${flags}`)).stdout);
+  expect(skipped.map(({ method }) => method)).toEqual(['POST', 'DELETE']);
+  expect((await run(`lint api.json ${flags}`)).stderr).toMatch(/^Tools: 2\./m);
+  expect(await run(`diff out api.json ${flags}`)).toMatchObject({ code: 0, stdout: '' });
+});
+
+test.concurrent('help COMMAND is COMMAND --help', async () => {
+  expect((await gatewright(['help', 'keys', 'list'])).stdout).toMatch(/^Usage: gatewright keys list/m);
 });
 
 test.concurrent("--help lists a template's values", async () => {

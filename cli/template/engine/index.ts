@@ -8,7 +8,7 @@ import { compileTemplate } from './compiler.ts';
 import { type Filter, Guard } from './guard.ts';
 import { Loader } from './loader.ts';
 
-export interface EngineOptions {
+interface EngineOptions {
   /** The template's own first. */
   folders: readonly TemplateFolder[];
   /** The paths of the files that `--include` names. */

@@ -61,7 +61,7 @@ export class GivenValues {
     const respelt = [...group.keys()].map((key) => formatName([...at, key, ...rest.slice(1)]));
     const hint =
       didYouMean(name, [...respelt, ...siblings]) ??
-      (at.length > 0 ? `${formatName(at)} has ${namesIn(group).join(', ')}` : 'render --help lists the values');
+      (at.length > 0 ? `${formatName(at)} has ${namesIn(group).join(', ')}` : 'add --help to see the values');
     return inputError(input, `unknown value "${name}"`, hint);
   }
 }

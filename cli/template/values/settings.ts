@@ -15,7 +15,7 @@ export type Setting =
   { file: string } | { values: JsonObject } | { flag: (typeof SET_FLAGS)[number]; name: string; text: string };
 
 /** What a setting says: `input` goes to the value named by `target`, which is empty for all values at once. */
-export interface Assignment {
+interface Assignment {
   target: Path;
   input: Input;
 }
