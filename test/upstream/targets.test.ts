@@ -53,6 +53,26 @@ test('a read fails over within the call; a failing server leaves, and returns af
   expect([...new Set(await reach(4))].sort()).toEqual(['a', 'b']);
 });
 
+test('the retry after a 429 does not go to the fallback', async () => {
+  const Server = [server('a'), server('c', { IsFallback: true })];
+  const { call, api } = gatewayFor(notes({ 'x-target': { LoadBalancer: { Server } } }));
+  api.reply = () => new Response(null, { status: api.seen.length === 1 ? 429 : 200 });
+  await call('listNotes');
+  expect(api.seen.map(({ url }) => new URL(url).host)).toEqual(['a.example', 'a.example']);
+});
+
+test('a dry run shows the first server that has an address', async () => {
+  const env = { UPSTREAM_SERVER_WEST_URL: 'https://w.example' };
+  const { call } = balanced({ Server: [{ name: 'east' }, { name: 'west' }] }, undefined, env);
+  expect((await call('listNotes', { _dry_run: true })).text).toContain('"https://w.example/notes"');
+});
+
+test('a Worker is in no private network, and cannot redirect into one', async () => {
+  const UPSTREAM_SERVICE_NOTES = { fetch: async () => Response.redirect('http://intranet/notes') };
+  const { call, api } = gatewayFor(notes({ 'x-target': 'service://notes' }), {}, { UPSTREAM_SERVICE_NOTES });
+  expect([(await call('listNotes')).text, api.seen]).toEqual([expect.stringContaining('does not follow'), []]);
+});
+
 test('a write does not fail over', async () => {
   const { down, reach } = balanced({ Server: TWO_AND_A_SPARE });
   down.add('a');

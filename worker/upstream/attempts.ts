@@ -1,5 +1,5 @@
 // Tries a request until it has an answer that stands: failover first, then retries.
-import { isSafe, type Reply } from '../http.ts';
+import type { Reply } from '../http.ts';
 import { ToolError } from '../outcome.ts';
 import type { Tool } from '../registry.ts';
 import { type Visit, variable } from '../visit.ts';
@@ -29,7 +29,7 @@ export async function attempt(
   visit: Visit,
   tally: Tally,
 ): Promise<Outcome> {
-  const safe = isSafe(sending.outgoing.method);
+  const { safe } = sending;
   const once = (server: Server): Promise<Outcome> => {
     tally.attempts++;
     return exchange(server, sending).catch((error: unknown) => {
@@ -42,20 +42,21 @@ export async function attempt(
   const target = override ? undefined : visit.registry.catalog.targets?.[tool.plan.target ?? -1];
   const pool = target && poolOf(target, visit);
   pool?.startProbes(visit);
-  let untried: Member[] = pool?.members(visit) ?? [];
+  let candidates: Member[] = pool?.members(visit) ?? [];
 
   for (let retries = 0; ; ) {
     let outcome: Outcome;
     if (pool) {
-      const member = pool.pick(untried.length > 0 ? untried : pool.members(visit));
-      untried = untried.filter((each) => each !== member);
+      const member = pool.pick(candidates.length > 0 ? candidates : pool.members(visit));
       tally.server = member.name;
       const server = serverOf(member, visit);
       member.busy++;
       outcome = await once(server).finally(() => member.busy--);
       const healthy = !(outcome instanceof Error || pool.target.unhealthy.includes(outcome.status));
       if (!deadline.abandoned) pool.report(member, healthy);
-      if (!healthy && safe && untried.length > 0 && !deadline.signal.aborted) continue;
+      // A healthy server that says 429 stays a candidate, or the retry would go to a fallback.
+      if (!healthy) candidates = candidates.filter((each) => each !== member);
+      if (!healthy && safe && candidates.length > 0 && !deadline.signal.aborted) continue;
     } else {
       outcome = await once(serverAt(baseOf(tool, override), visit));
     }

@@ -1,101 +1,67 @@
 // One request to one server, with its redirects, read to the end.
-import { networkOf } from '../address.ts';
 import { readBody } from '../body.ts';
-import { isSafe, type Outgoing, type Reply } from '../http.ts';
+import type { Outgoing, Reply } from '../http.ts';
 import { ToolError } from '../outcome.ts';
 import type { Settings } from '../settings.ts';
 import type { Credentials } from './credentials.ts';
-import { redactText } from './redact.ts';
+import { type Hop, mayLead, nextHop, withQuery } from './redirect.ts';
 import type { Server } from './server.ts';
 
 /** Parsing and answering take several times a reply's size, and an isolate has 128 MB. */
 const MAX_REPLY_MIB = 10;
 const MAX_REDIRECTS = 5;
-const REDIRECTS = [301, 302, 303, 307, 308];
 
 export interface Sending {
   outgoing: Outgoing;
+  /** It changes nothing, so it may be sent again. */
+  safe: boolean;
   credentials: Credentials;
   signal: AbortSignal;
   settings: Settings;
 }
 
 /** Throws a `ToolError` for what another try would not mend, and whatever `fetch` throws. */
-export async function exchange(server: Server, { outgoing, credentials, signal, settings }: Sending): Promise<Reply> {
-  let { method, body } = outgoing;
-  let headers = { ...outgoing.headers, ...credentials.headers };
-  if (credentials.cookies.length > 0)
-    headers.cookie = [headers.cookie, ...credentials.cookies].filter(Boolean).join('; ');
-  let url = withQuery(server.base + outgoing.path, [outgoing.query, ...credentials.query]);
-  let { fetch } = server;
-  let atHome = true;
-
-  for (let redirects = 0; ; redirects++) {
-    const response = await fetch(url, { method, headers, body, signal, redirect: 'manual' });
-    const location = REDIRECTS.includes(response.status) && response.headers.get('location');
-    if (!location || !URL.canParse(location, url)) return read(response, method, url);
-
-    const [home, next] = [new URL(server.base), new URL(location, url)];
-    const seeOther = response.status === 303 && method !== 'HEAD';
-    const stays = next.origin === home.origin;
-    // After 301 or 302 it is not known whether a write was carried out. A body goes to the API's own origin alone.
-    const repeatable = (isSafe(method) || response.status >= 307) && (stays || (isSafe(method) && body === undefined));
-    if (!seeOther && !repeatable) return read(response, method, url);
-    await response.body?.cancel();
-    if (redirects === MAX_REDIRECTS) throw stopped(`The API redirected more than ${MAX_REDIRECTS} times.`, outgoing);
-    if (!stays && !mayLead(home, next))
-      throw stopped(
-        `The API redirected to ${next.protocol}//${next.host}, where the gateway does not follow.`,
-        outgoing,
-      );
-
-    if (seeOther) {
-      [method, body] = ['GET', undefined];
-      delete headers['content-type'];
+export async function exchange(server: Server, sending: Sending): Promise<Reply> {
+  const { safe, credentials, signal, settings } = sending;
+  const stopped = (text: string): ToolError =>
+    new ToolError(safe ? text : `${text} The write itself may have happened: check before you repeat it.`);
+  // A 303 says that a write is done. If reading its outcome fails, an error would invite the write again.
+  let done: Reply | undefined;
+  try {
+    for (let hop = firstHop(server, sending), redirects = 0; ; redirects++) {
+      const { url, method, headers, body } = hop;
+      const { fetch } = hop.atHome ? server : settings;
+      const response = await fetch(url, { method, headers, body, signal, redirect: 'manual' });
+      const next = nextHop(hop, response, credentials);
+      if (!next) {
+        const bytes = await readBody(response, MAX_REPLY_MIB * 2 ** 20);
+        if (bytes) return done && response.status >= 400 ? done : replyOf(response, bytes, url);
+        throw stopped(
+          `The API answered ${response.status} with more than the limit of ${MAX_REPLY_MIB} MiB. Ask for less: a smaller page, or a filter.`,
+        );
+      }
+      if (!safe && response.status === 303) done ??= replyOf(response, new Uint8Array(), url);
+      await response.body?.cancel();
+      if (redirects === MAX_REDIRECTS) throw stopped(`The API redirected more than ${MAX_REDIRECTS} times.`);
+      const to = new URL(next.url);
+      if (!next.atHome && !mayLead(server, to))
+        throw stopped(`The API redirected to ${to.protocol}//${to.host}, where the gateway does not follow.`);
+      hop = next;
     }
-    atHome &&= stays;
-    if (!atHome) {
-      // Any other header may be a credential, whether or not the description says so.
-      headers = { accept: headers.accept ?? '*/*', 'user-agent': headers['user-agent'] ?? '' };
-      fetch = settings.fetch;
-    }
-    const pairs = next.search.slice(1).split('&');
-    const clean = pairs.filter((pair) => redactText(pair, credentials.secrets) === pair);
-    const path = next.origin + next.pathname;
-    url = atHome
-      ? withQuery(path, [
-          ...pairs,
-          ...credentials.query.filter((pair) => !next.searchParams.has(decodeURIComponent(pair.split('=')[0] ?? ''))),
-        ])
-      : withQuery(redactText(path, credentials.secrets), clean);
+  } catch (error) {
+    if (done) return done;
+    throw error;
   }
 }
 
-function withQuery(url: string, parts: string[]): string {
-  const query = parts.filter(Boolean).join('&');
-  return query ? `${url}?${query}` : url;
+function firstHop({ base }: Server, { outgoing, credentials }: Sending): Hop {
+  const headers = { ...outgoing.headers, ...credentials.headers };
+  if (credentials.cookies.length > 0)
+    headers.cookie = [headers.cookie, ...credentials.cookies].filter(Boolean).join('; ');
+  const url = withQuery(base + outgoing.path, [outgoing.query, ...credentials.query]);
+  return { url, method: outgoing.method, headers, body: outgoing.body, atHome: true };
 }
 
-/** A redirect may lead into a private network only if the API is in one of that kind itself. */
-function mayLead(home: URL, next: URL): boolean {
-  if (!/^https?:$/.test(next.protocol) || next.username || next.password) return false;
-  const network = networkOf(next.hostname);
-  return (
-    network === 'public' ||
-    next.hostname === home.hostname ||
-    (network !== 'special' && network === networkOf(home.hostname))
-  );
-}
-
-async function read(response: Response, method: string, url: string): Promise<Reply> {
-  const body = await readBody(response, MAX_REPLY_MIB * 2 ** 20);
-  if (body) return { status: response.status, headers: response.headers, body, url: url.replace(/\?.*/s, '') };
-  const text = `The API answered ${response.status} with more than the limit of ${MAX_REPLY_MIB} MiB. Ask for less: a smaller page, or a filter.`;
-  throw stopped(text, { method });
-}
-
-function stopped(text: string, { method }: { method: string }): ToolError {
-  return new ToolError(
-    isSafe(method) ? text : `${text} The write itself may have happened: check before you repeat it.`,
-  );
+function replyOf({ status, headers }: Response, body: Uint8Array, url: string): Reply {
+  return { status, headers, body, url: url.replace(/\?.*/s, '') };
 }

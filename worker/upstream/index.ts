@@ -20,7 +20,8 @@ export async function send(
   visit: Visit,
   tally: Tally,
 ): Promise<Reply> {
-  const safe = isSafe(request.method);
+  // Some APIs write on GET, and `x-mcp` can say so.
+  const safe = isSafe(request.method) && tool.card.readOnly;
   // Some APIs refuse a request that has no User-Agent, and a Worker sends none.
   const outgoing = {
     ...request,
@@ -42,7 +43,7 @@ export async function send(
       }
       const traced = { ...outgoing, headers: { ...traceContext(visit), ...outgoing.headers } };
       const outcome = await attempt(
-        { outgoing: traced, credentials, signal, settings: visit.settings },
+        { outgoing: traced, safe, credentials, signal, settings: visit.settings },
         deadline,
         tool,
         visit,

@@ -94,8 +94,8 @@ export function serverOf(member: Member, visit: Visit): Server {
   return serverAt(member.url ?? checkedBase(urlOf(member, visit) ?? '', member.variable ?? member.name), visit);
 }
 
-function urlOf(member: Member, { env }: Visit): string | undefined {
-  return member.url ?? (member.variable && variable(env, member.variable));
+export function urlOf(server: TargetServer, { env }: Visit): string | undefined {
+  return server.url ?? (server.variable && variable(env, server.variable));
 }
 
 function lowest(members: Member[], measure: (member: Member) => number): Member[] {

@@ -1,20 +1,19 @@
 import type { Outgoing } from '../http.ts';
 import type { Tool } from '../registry.ts';
 import { type Visit, variable } from '../visit.ts';
+import { urlOf } from './pool.ts';
 
 /** A request as people and models are shown it. Credentials and the gateway's own headers are not in it. */
 export type RequestPreview = { method: string; url: string; headers: Record<string, string>; body?: string };
 
 const utf8 = new TextDecoder();
 
-export function previewOf(
-  { method, path, query, headers, body }: Outgoing,
-  tool: Tool,
-  { env, registry }: Visit,
-): RequestPreview {
-  const balanced = registry.catalog.targets?.[tool.plan.target ?? -1]?.servers[0];
-  const base =
-    variable(env, tool.api.urlVariable) ?? (balanced ? balanced.url : (tool.plan.server ?? tool.api.url)) ?? '';
+export function previewOf({ method, path, query, headers, body }: Outgoing, tool: Tool, visit: Visit): RequestPreview {
+  const servers = visit.registry.catalog.targets?.[tool.plan.target ?? -1]?.servers;
+  const described = servers
+    ? servers.map((each) => urlOf(each, visit)).find(Boolean)
+    : (tool.plan.server ?? tool.api.url);
+  const base = variable(visit.env, tool.api.urlVariable) ?? described ?? '';
   // A variable's URL is checked only when it is used, so it may still hold a password.
   const url =
     base.replace(/\/\/[^/]*@|\/+$/g, (match) => (match.endsWith('@') ? '//' : '')) + path + (query && `?${query}`);

@@ -8,6 +8,8 @@ export interface Server {
   /** With no slash at the end. */
   base: string;
   fetch: Settings['fetch'];
+  /** It is reached through a service binding. */
+  isWorker?: true;
 }
 
 export function serverAt(url: string, { env, settings }: Arrival): Server {
@@ -20,7 +22,11 @@ export function serverAt(url: string, { env, settings }: Arrival): Server {
       `The API is the Worker "${worker}", but the gateway has no service binding ${serviceBinding(worker)}.`,
     );
   }
-  return { base: base.replace('service:', 'https:'), fetch: (target, init) => binding.fetch(target, init) };
+  return {
+    base: base.replace('service:', 'https:'),
+    fetch: (target, init) => binding.fetch(target, init),
+    isWorker: true,
+  };
 }
 
 /** A base URL from a variable, which nothing has checked yet. Its value is not repeated, as it may hold a password. */
