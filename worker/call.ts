@@ -73,6 +73,9 @@ export function previewCall(call: Call): Promise<Preview> {
 /** Every way in passes through here, so none can go round the permission or the log. */
 async function logged<T>({ tool, visit }: Call, work: (log: CallLog) => Promise<T>): Promise<T> {
   const log = new CallLog();
+  // When a client goes away, workerd drops whatever is not waited for: the log line, and a server's count of requests.
+  let ended = (): void => {};
+  visit.waitUntil(new Promise<void>((resolve) => (ended = resolve)));
   try {
     const objection = objectionTo(tool, visit);
     if (objection) throw new Refusal(403, objection);
@@ -81,6 +84,7 @@ async function logged<T>({ tool, visit }: Call, work: (log: CallLog) => Promise<
     log.failed(error);
     throw error;
   } finally {
+    ended();
     log.write(tool.name, visit);
   }
 }

@@ -21,7 +21,8 @@ export function createGateway(catalog: Catalog, options: Options = {}): Gateway 
     async fetch(request, env = {}, context) {
       const url = new URL(request.url);
       const waitUntil = (work: Promise<unknown>): void => context?.waitUntil(work);
-      const arrival: Arrival = { registry, settings, request, url, env: env as Env, waitUntil };
+      const requestId = request.headers.get('cf-ray') ?? crypto.randomUUID();
+      const arrival: Arrival = { registry, settings, request, requestId, url, env: env as Env, waitUntil };
       const metadata = serveMetadata(arrival);
       if (metadata) return metadata;
       const origin = request.headers.get('origin');

@@ -37,9 +37,9 @@ export class CallLog implements Tally {
   }
 
   write(tool: string, visit: Visit): void {
-    const { caller, request, settings } = visit;
+    const { caller, requestId, settings } = visit;
     const line = {
-      request_id: request.headers.get('cf-ray') ?? crypto.randomUUID(),
+      request_id: requestId,
       trace_id: traceContext(visit).traceparent?.slice(3, 35),
       tool,
       app: caller.key?.app,

@@ -7,6 +7,8 @@ export interface Arrival {
   registry: Registry;
   settings: Settings;
   request: Request;
+  /** Ties together the log lines of the calls that it makes. */
+  requestId: string;
   url: URL;
   env: Env;
   /** Lets work go on after the answer. */

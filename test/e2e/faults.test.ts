@@ -1,0 +1,49 @@
+// What depends on how workerd treats requests, bodies and clients that go away.
+import { gzipSync } from 'node:zlib';
+import { beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { notes, read, rpc } from '../support/gateway.ts';
+import { listen, render, wranglerDev } from '../support/servers.ts';
+
+let url: string;
+let seen: { path: string; closed: boolean }[];
+beforeEach(() => {
+  seen = [];
+});
+
+beforeAll(async () => {
+  const api = await listen((request, response) => {
+    const entry = { path: request.url, closed: false };
+    seen.push(entry);
+    response.on('close', () => (entry.closed = true));
+    if (request.url.endsWith('/stall')) return;
+    if (!request.url.endsWith('/bomb')) return response.end('fine');
+    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(20 * 2 ** 20, 32)));
+  });
+  const Server = ['a', 'b'].map((name) => ({ name, url: `${api}/${name}` }));
+  const description = notes({ 'x-target': { LoadBalancer: { Algorithm: 'LeastConnection', Server } } });
+  url = `${await wranglerDev(await render(description, { upstream: { cache_ttl: 60 } }))}/mcp`;
+});
+
+const getNote = (id: string, _meta?: object) => rpc('tools/call', { name: 'getNote', arguments: { id }, _meta });
+const textOf = async (id: string) => (await read(await fetch(url, getNote(id)))).text;
+
+test('a client that leaves a stream cancels the request, and its server is no longer counted as busy', async () => {
+  const client = new AbortController();
+  await fetch(url, { ...getNote('stall', { progressToken: 1 }), signal: client.signal });
+  client.abort();
+  await vi.waitUntil(() => seen[0].closed, 20_000);
+  for (const id of ['1', '2', '3']) await textOf(id);
+  expect(new Set(seen.slice(1).map(({ path }) => path[1]))).toEqual(new Set(['a', 'b']));
+});
+
+test('the limit on a reply counts it decompressed', async () =>
+  expect(await textOf('bomb')).toContain('more than the limit of 10 MiB'));
+
+test('a reply is cached from one request to the next', async () =>
+  expect([await textOf('same'), await textOf('same'), seen.length]).toEqual(['fine', 'fine', 1]));
+
+test('a chunked request past the limit is 413, and the next is served', async () => {
+  const body = new Blob([Buffer.alloc(8 * 2 ** 20 + 1, 32)]).stream();
+  const { status } = await read(await fetch(url, { ...getNote(''), body, duplex: 'half' } as RequestInit));
+  expect([status, await textOf('next')]).toEqual([413, 'fine']);
+});
