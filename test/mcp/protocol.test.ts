@@ -141,3 +141,10 @@ test.each([{ base_pth: '/x' }, { base_path: 'x' }, { public: 'false' }, { allowe
   'the options %j are refused when the gateway is built',
   (options: any) => expect(() => createGateway(catalogOf(notes()), options)).toThrow(Object.keys(options)[0]),
 );
+
+test('a batch that cancels one of its own requests is still answered', async () => {
+  const init = rpc('tools/call', { name: 'listNotes' });
+  const cancel = { jsonrpc: '2.0', method: 'notifications/cancelled', params: { requestId: 1 } };
+  const response = await gatewayFor().request('/mcp', { ...init, body: `[${init.body},${JSON.stringify(cancel)}]` });
+  expect([await response.json()].flat()).toMatchObject([{ id: 1, result: { structuredContent: { ok: true } } }]);
+});

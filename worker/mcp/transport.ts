@@ -4,7 +4,8 @@ import { isRecord } from '../json.ts';
 import type { Toolset } from '../tools/toolset.ts';
 import type { Visit } from '../visit.ts';
 import { errorResponse, INVALID_REQUEST } from './errors.ts';
-import { createServer, type Exchange } from './server.ts';
+import { createServer } from './server.ts';
+import type { Exchange } from './tool-call.ts';
 
 const SDK_PATH = '/mcp';
 
@@ -33,7 +34,7 @@ export async function answer(message: unknown, toolset: Toolset, visit: Visit): 
     const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: !streams });
     await server.connect(transport);
     const spoken = streams ? firstMessage(transport) : undefined;
-    response = await transport.handleRequest(request, { parsedBody: message });
+    response = await transport.handleRequest(request, { parsedBody: withoutCancellations(message) });
     if (response.ok) await spoken;
   } else {
     servers.set(request, server);
@@ -65,6 +66,13 @@ function forSdk(request: Request): Request {
 function asksForProgress(message: unknown): boolean {
   if (!isRecord(message) || message.method !== 'tools/call' || !('id' in message)) return false;
   return isRecord(message.params) && isRecord(message.params._meta) && 'progressToken' in message.params._meta;
+}
+
+/** The SDK never answers a request that its own batch cancels, and so never the batch. A server may ignore a cancellation. */
+function withoutCancellations(message: unknown): unknown {
+  if (!Array.isArray(message)) return message;
+  const others = message.filter((each) => each.method !== 'notifications/cancelled' || 'id' in each);
+  return others.length > 0 ? others : message;
 }
 
 function hasRepeatedId(batch: unknown[]): boolean {
