@@ -135,6 +135,19 @@ describe('limits', () => {
     expect(started).not.toContain('echo');
   });
 
+  // The scripts wind their own clock on, so no test waits for it.
+  const CLOCK = 'let now = 0; Date.now = () => now;';
+
+  test.each(['while (true) try { for (;;) now++ } catch {}', 'do { await null; now++ } while (1)'])(
+    'the endless loop %j ends',
+    async (loop) => expect((await run(`${CLOCK}\n${loop}`)).error).toMatch(/endless loop. \(line 2\)/),
+  );
+
+  test('a loop that waits for calls is not taken for an endless one', async () => {
+    const code = `${CLOCK} for (let n = 0; n < 3; n++) { await api.slow(); now += ${limits.MAX_CPU_MS * 2} } return 1`;
+    expect((await run(code)).value).toBe(1);
+  });
+
   test('calls under way finish, and no other starts, once the script has ended', async () => {
     const code = `const first = api.echo(); ${many(30, 'slow')}; setTimeout(api.nothing, 60); await first; return 1`;
     const { value, logs, started, finished } = await run(code, 100);

@@ -3,6 +3,8 @@ import { MAX_CPU_MS } from './limits.ts';
 
 const MAX_MESSAGE = 2000;
 
+export const COMPUTED_TOO_LONG = `The script computed for more than ${MAX_CPU_MS / 1000} s. Look for an endless loop.`;
+
 /** For an error that the script threw. */
 export function failureOf(message: string): string {
   return `The script failed: ${message.length > MAX_MESSAGE ? `${message.slice(0, MAX_MESSAGE)}…` : message}`;
@@ -16,9 +18,7 @@ export function crashOf(error: unknown): string {
     const hint = 'Send the body of an async function in plain JavaScript, with no types and no imports.';
     return `${failureOf(line ? `${syntax} (line ${line})` : syntax)}\n${hint}`;
   }
-  if (/exceeded.* CPU/i.test(message)) {
-    return `The script computed for more than ${MAX_CPU_MS / 1000} s. Look for an endless loop.`;
-  }
+  if (/exceeded.* CPU/i.test(message)) return COMPUTED_TOO_LONG;
   if (message.includes('code had hung')) return 'The script awaits a promise that nothing will ever settle.';
   return failureOf(message);
 }

@@ -1,4 +1,6 @@
-import { MAX_LOG_BYTES } from './limits.ts';
+import { COMPUTED_TOO_LONG } from './failure.ts';
+import { MAX_CPU_MS, MAX_LOG_BYTES } from './limits.ts';
+import { LOOP_CHECK } from './loops.ts';
 
 export const SCRIPT_MODULE = 'script.js';
 
@@ -39,6 +41,17 @@ const show = (value) => {
   } catch {
     return Object.prototype.toString.call(value);
   }
+};
+
+// A timer fires only once the script pauses. On Cloudflare the clock stands still until then, and its own limit acts.
+let busySince;
+globalThis.${LOOP_CHECK} = () => {
+  if (busySince === undefined) {
+    busySince = Date.now();
+    setTimeout(() => (busySince = undefined), 0);
+  }
+  if (Date.now() - busySince > ${MAX_CPU_MS}) throw new RangeError('${COMPUTED_TOO_LONG}');
+  return true;
 };
 
 export default class extends WorkerEntrypoint {

@@ -6,6 +6,7 @@ import { LOADER_BINDING } from '../bindings.ts';
 import { ToolError } from '../outcome.ts';
 import { GUEST_SOURCE, type Guest, SCRIPT_MODULE } from './guest.ts';
 import { exceeds, MAX_CODE_BYTES, MAX_CPU_MS } from './limits.ts';
+import { withLoopChecks } from './loops.ts';
 import { type Call, Run, type ScriptResult } from './run.ts';
 import { moduleOf } from './source.ts';
 
@@ -21,7 +22,7 @@ interface Loader {
 export async function runScript(code: string, loader: unknown, call: Call): Promise<ScriptResult> {
   if (!isLoader(loader)) {
     throw new ToolError(
-      `Scripts cannot run here: the binding ${LOADER_BINDING} is missing. Render with tool_mode=code, and run with wrangler.`,
+      `Scripts cannot run here: the binding ${LOADER_BINDING} is missing. Use execute, or run the gateway with wrangler.`,
     );
   }
   if (exceeds(code, MAX_CODE_BYTES)) {
@@ -31,7 +32,7 @@ export async function runScript(code: string, loader: unknown, call: Call): Prom
   const isolate = {
     compatibilityDate: '2026-04-01',
     mainModule: 'main.js',
-    modules: { 'main.js': GUEST_SOURCE, [SCRIPT_MODULE]: moduleOf(code) },
+    modules: { 'main.js': GUEST_SOURCE, [SCRIPT_MODULE]: withLoopChecks(moduleOf(code)) },
     globalOutbound: null,
     limits: { cpuMs: MAX_CPU_MS },
   };

@@ -2,7 +2,7 @@
 
 /** Long enough to catch an upstream's timeout (30 s), and short of the 60 s after which MCP clients give up. */
 export const MAX_WALL_MS = 45_000;
-/** Cloudflare enforces it. Local workerd does not, and has one thread: there an endless loop stops the whole server. */
+/** Cloudflare enforces it. Local workerd does not, so there the script's own loops check it. */
 export const MAX_CPU_MS = 5000;
 export const MAX_CALLS = 50;
 /** As many connections as a Worker may open. Further calls wait their turn, so `Promise.all` needs no care. */
