@@ -66,6 +66,11 @@ export class Tool {
   }
 }
 
+/** For a tool of which only this much is known. */
+export function annotationsOver(readOnly: boolean): Listing['annotations'] {
+  return { readOnlyHint: readOnly, destructiveHint: !readOnly, idempotentHint: readOnly, openWorldHint: true };
+}
+
 /** A tool that the user wrote, in the form of a generated one. */
 export class Handwritten {
   readonly name: string;
@@ -77,9 +82,14 @@ export class Handwritten {
   constructor(definition: CustomTool<object>) {
     const { name, title = name, description, inputSchema, annotations } = definition;
     const readOnly = annotations?.readOnlyHint ?? false;
-    const hints = { readOnlyHint: readOnly, destructiveHint: !readOnly, idempotentHint: readOnly, openWorldHint: true };
     this.name = name;
-    this.listing = { name, title, description, inputSchema, annotations: { ...hints, ...annotations } };
+    this.listing = {
+      name,
+      title,
+      description,
+      inputSchema,
+      annotations: { ...annotationsOver(readOnly), ...annotations },
+    };
     this.listingText = JSON.stringify(this.listing);
     this.card = { summary: description.replace(/\n.*/s, ''), readOnly };
     this.definition = definition;

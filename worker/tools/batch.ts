@@ -1,6 +1,8 @@
 import { previewCall } from '../call.ts';
 import { type Content, failed, ToolError, type ToolResult } from '../outcome.ts';
 import type { Callable } from '../registry.ts';
+import { limitDepth } from '../request/check/depth.ts';
+import { abridge } from '../result/size.ts';
 import type { Visit } from '../visit.ts';
 import { holdBack } from './consent.ts';
 import type { Controls } from './controls.ts';
@@ -32,7 +34,13 @@ export async function executeBatch(
       batch.map((args) => previewCall({ tool, args, visit }).catch((error) => ({ error: messageOf(error) }))),
     );
   const held = await holdBack(
-    { tool, args: { batch }, controls, prefix: '', preview: async () => ({ requests: await previews() }) },
+    {
+      tool,
+      args: { batch: batch.map(signable) },
+      controls,
+      prefix: '',
+      preview: async () => ({ requests: await previews() }),
+    },
     visit,
   );
   if (held) return held;
@@ -56,9 +64,19 @@ export async function executeBatch(
   return { content, structuredContent, ...(succeeded === 0 && { isError: true }) };
 }
 
+/** An item that is too deep is never sent, so a confirmation need not walk it. */
+function signable(item: unknown): unknown {
+  try {
+    limitDepth(item, 0);
+    return item;
+  } catch {
+    return 'too deep';
+  }
+}
+
 function itemOf({ content, structuredContent, isError }: ToolResult, attachments: Content[], share: number): Item {
   const text = content.flatMap((block) => (block.type === 'text' ? [block.text] : [])).join('\n');
-  if (isError) return { ok: false, error: text.slice(0, share).toWellFormed() };
+  if (isError) return { ok: false, error: abridge(text, share) };
   const binary = content.find(({ type }) => type !== 'text' && type !== 'resource_link');
   if (!binary) return { ok: true, result: structuredContent ?? text };
   if ([binary, ...attachments].reduce((sum, block) => sum + sizeOf(block), 0) > MAX_BINARY_CHARACTERS) {

@@ -1,10 +1,12 @@
 // What `describe`, the resources and the prompts say.
 import { needsConfirmation } from '../access/permission.ts';
+import { ToolError } from '../outcome.ts';
 import { type Callable, Tool } from '../registry.ts';
 import type { Visit } from '../visit.ts';
 import { exampleOf, shapeOf } from './example.ts';
 import { fullSchemaOf } from './full-schema.ts';
-import { type Group, visibleGroups } from './groups.ts';
+import { visibleGroups } from './groups.ts';
+import { unknownName } from './toolset.ts';
 import { visibleTools } from './visible.ts';
 
 export function briefOf(tool: Callable): { name: string; method?: string; path?: string; summary: string } {
@@ -42,8 +44,15 @@ export function describeTool(
   };
 }
 
-export function describeGroup({ name, description, tools }: Group): object {
-  return { tag: name, description, operations: tools.map(briefOf) };
+/** An operation, or else a tag. What is hidden counts for nothing, so that it can neither be told nor hide a tag. */
+export function describeNamed(name: string, visit: Visit): object {
+  const tools = visibleTools(visit);
+  const tool = tools.find((each) => each.name === name);
+  if (tool) return describeTool(tool, visit);
+  const groups = visibleGroups(visit);
+  const group = groups.find((each) => each.name === name);
+  if (!group) throw new ToolError(unknownName('operation or tag', name, [...tools, ...groups]));
+  return { tag: name, description: group.description, operations: group.tools.map(briefOf) };
 }
 
 export function overview(visit: Visit): object {

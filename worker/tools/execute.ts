@@ -23,10 +23,11 @@ export async function execute(order: Order, visit: Visit): Promise<ToolResult> {
   const prefix = direct ? '_' : '';
   const outputSchema = direct ? tool.listing.outputSchema : undefined;
   const shaping = await shapingFor(tool, controls, visit.settings.max_result_bytes, outputSchema);
-  if (controls.result !== undefined) {
-    const kept = await keptReply(controls.result, visit);
+  const { result: id } = controls;
+  if (id) {
+    const kept = await keptReply(id, visit);
     if (kept.tool !== tool) throw new ToolError(`That result is one of ${kept.tool.name}.`);
-    return toResult(kept.reply, kept.tool, { ...shaping, keep: async () => howToRead(controls.result ?? '', prefix) });
+    return toResult(kept.reply, kept.tool, { ...shaping, keep: async () => howToRead(id, prefix) });
   }
 
   const call = { tool, args, visit };

@@ -1,8 +1,8 @@
 // One tool for each tag, whose `action` names the operation.
-import type { Listing, Schema } from '../catalog.ts';
+import type { Listing, Schema, Tag } from '../catalog.ts';
 import { isRecord } from '../json.ts';
 import { ToolError } from '../outcome.ts';
-import { Handwritten, Tool } from '../registry.ts';
+import { annotationsOver, Handwritten, Tool } from '../registry.ts';
 import { shapeValue } from '../result/index.ts';
 import type { Visit } from '../visit.ts';
 import { CONTROLS, type Controls, listedControls } from './controls.ts';
@@ -10,7 +10,7 @@ import { describeTool } from './describe.ts';
 import { direct, listingOf } from './direct.ts';
 import { execute } from './execute.ts';
 import { type Group, visibleGroups } from './groups.ts';
-import { annotationsOver, InvalidParams, ownArguments, type Toolset, unknownName } from './toolset.ts';
+import { InvalidParams, ownArguments, type Toolset, unknownName } from './toolset.ts';
 import { findVisible, visibleTools } from './visible.ts';
 
 const MAX_DESCRIPTION = 2000;
@@ -27,25 +27,19 @@ type Input = Controls & { action: string; arguments?: object; describe?: boolean
 
 export const grouped: Toolset = {
   list(visit) {
-    const own = visibleTools(visit).filter((tool) => tool instanceof Handwritten);
     return [
-      ...own.map((tool) => listingOf(tool, visit)),
+      ...ownTools(visit).map((tool) => listingOf(tool, visit)),
       ...visibleGroups(visit).map((group) => JSON.stringify(groupListing(group, visit))),
     ];
   },
 
   async call(name, given, visit) {
     const { registry, settings } = visit;
-    const index = registry.catalog.tags.findIndex(({ tool }) => tool === name);
+    const index = registry.catalog.tags.findIndex((tag) => toolNameOf(tag, visit) === name);
     if (index < 0) {
       if (registry.find(name) instanceof Handwritten) return direct.call(name, given, visit);
-      throw new InvalidParams(
-        unknownName(
-          'tool',
-          name,
-          visibleGroups(visit).map(({ tool }) => ({ name: tool })),
-        ),
-      );
+      const groups = visibleGroups(visit).map((group) => ({ name: toolNameOf(group, visit) }));
+      throw new InvalidParams(unknownName('tool', name, [...ownTools(visit), ...groups]));
     }
     const {
       action,
@@ -55,9 +49,8 @@ export const grouped: Toolset = {
     } = ownArguments<Input>(name, INPUT, nested(given), visit);
     const tool = registry.find(action);
     if (!(tool instanceof Tool && tool.card.tags.includes(index))) {
-      throw new ToolError(
-        unknownName('action', action, visibleGroups(visit).find((group) => group.tool === name)?.tools ?? []),
-      );
+      const group = visibleGroups(visit).find((each) => toolNameOf(each, visit) === name);
+      throw new ToolError(unknownName('action', action, group?.tools ?? []));
     }
     if (!describe) return execute({ tool, args, controls }, visit);
     const { example, ...described } = describeTool(findVisible(action, visit), visit);
@@ -68,24 +61,36 @@ export const grouped: Toolset = {
   },
 };
 
+function ownTools(visit: Visit): Handwritten[] {
+  return visibleTools(visit).filter((tool) => tool instanceof Handwritten);
+}
+
+/** Render cannot see the user's own tools, so a tag makes way here for one of the same name. */
+function toolNameOf({ tool }: Tag, { registry }: Visit): string {
+  return registry.find(tool) instanceof Handwritten ? `${tool.slice(0, 56)}_actions` : tool;
+}
+
 /** Models often put the arguments beside `action`, and mean nothing else by it. */
 function nested(given: Record<string, unknown>): Record<string, unknown> {
-  if (given.arguments !== undefined && !isRecord(given.arguments)) return given;
+  const inner = given.arguments ?? {};
+  if (!isRecord(inner)) return given;
   const entries = Object.entries(given);
   const isFrame = ([key]: [string, unknown]): boolean => Object.hasOwn(INPUT.properties ?? {}, key);
   return {
     ...Object.fromEntries(entries.filter(isFrame)),
-    arguments: { ...Object.fromEntries(entries.filter((each) => !isFrame(each))), ...given.arguments },
+    arguments: { ...Object.fromEntries(entries.filter((each) => !isFrame(each))), ...inner },
   };
 }
 
-function groupListing({ name, tool, description, tools }: Group, { settings }: Visit): Listing {
+function groupListing(group: Group, visit: Visit): Listing {
+  const { name, description, tools } = group;
+  const { settings } = visit;
   const readOnly = tools.every(({ card }) => card.readOnly);
   const { confirm, ...unconfirmed } = listedControls(settings);
   const controls = readOnly || settings.writes !== 'confirm' ? unconfirmed : listedControls(settings);
   const action: Schema = { ...FRAME.action, enum: tools.map((each) => each.name) };
   return {
-    name: tool,
+    name: toolNameOf(group, visit),
     title: name,
     description: actionsText(description ?? `Operations on ${name.slice(0, 200)}.`, tools),
     inputSchema: { type: 'object', properties: { ...FRAME, action, ...controls }, required: ['action'] },

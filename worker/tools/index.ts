@@ -9,8 +9,8 @@ export async function toolsetFor({ url, request, settings }: Arrival): Promise<T
     (url.search && url.searchParams.get('mode')) || request.headers.get('x-mcp-tool-mode') || settings.tool_mode;
   if (mode === 'direct') return direct;
   if (mode === 'grouped') return (await import('./grouped.ts')).grouped;
-  if (mode === 'search' || (mode === 'code' && settings.tool_mode === 'code'))
-    return (await import('./search.ts'))[mode];
+  if (mode === 'search') return (await import('./search.ts')).search;
+  if (mode === 'code' && settings.tool_mode === 'code') return (await import('./code.ts')).code;
   const why = mode === 'code' ? 'This gateway was not rendered with tool_mode=code.' : 'There is no such tool mode.';
   throw new Refusal(400, `${why} Use direct, grouped or search.`);
 }

@@ -10,6 +10,7 @@ import { Tool } from '../registry.ts';
 import type { Visit } from '../visit.ts';
 
 const KEPT_MINUTES = 10;
+const SCHEME = 'result://';
 
 interface Metadata {
   version: 1;
@@ -23,8 +24,9 @@ interface ResultStore {
   getWithMetadata(name: string, type: 'arrayBuffer'): Promise<{ value: ArrayBuffer | null; metadata: Metadata | null }>;
 }
 
+/** Takes an id or its URI. */
 export function uriOf(id: string): string {
-  return `result://${id}`;
+  return id.startsWith(SCHEME) ? id : SCHEME + id;
 }
 
 /** Gives the id, or nothing where the store fails: the cut reply is still worth having. */
@@ -46,7 +48,7 @@ export async function keepReply(
 /** Takes an id or its URI. */
 export async function keptReply(id: string, visit: Visit): Promise<{ reply: Reply; tool: Tool }> {
   if (!visit.settings.keep_results) throw new ToolError('This gateway keeps no results.');
-  const name = await nameOf(id.replace(uriOf(''), ''), visit);
+  const name = await nameOf(id.replace(SCHEME, ''), visit);
   let found: Awaited<ReturnType<ResultStore['getWithMetadata']>>;
   try {
     found = await storeOf(visit).getWithMetadata(name, 'arrayBuffer');

@@ -1,4 +1,5 @@
-import type { Listing, Schema } from '../catalog.ts';
+import type { Schema } from '../catalog.ts';
+import { isRecord } from '../json.ts';
 import { nearest } from '../nearest.ts';
 import { ToolError, type ToolResult } from '../outcome.ts';
 import { checkArguments } from '../request/index.ts';
@@ -27,12 +28,13 @@ export function unknownName(kind: string, name: string, known: readonly { name: 
   return `Unknown ${kind} ${JSON.stringify(name.slice(0, 100))}.${near.length > 0 ? ` Nearest: ${near.join(', ')}.` : ''}`;
 }
 
-/** The annotations of a tool that stands for these. */
-export function annotationsOver(readOnly: boolean): Listing['annotations'] {
-  return { readOnlyHint: readOnly, destructiveHint: !readOnly, idempotentHint: readOnly, openWorldHint: true };
-}
-
-/** Checks the arguments of one of the gateway's own tools. */
-export function ownArguments<T>(name: string, input: Schema, args: unknown, { registry }: Visit): T {
-  return checkArguments({ name, input, schemas: registry.schemas }, args) as T;
+/**
+ * Checks the arguments of one of the gateway's own tools. Those that it only passes on to an operation are left to that
+ * call, so that they may be as deep as in any mode, and an item of a batch fails alone.
+ */
+export function ownArguments<T>(name: string, input: Schema, args: Record<string, unknown>, { registry }: Visit): T {
+  const [outer, passed] = [{ ...args }, {} as Record<string, unknown>];
+  if (isRecord(args.arguments)) [outer.arguments, passed.arguments] = [{}, args.arguments];
+  if (Array.isArray(args.batch)) [outer.batch, passed.batch] = [args.batch.map(() => ({})), args.batch];
+  return { ...checkArguments({ name, input, schemas: registry.schemas }, outer), ...passed } as T;
 }
