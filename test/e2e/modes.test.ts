@@ -6,7 +6,7 @@ import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { notes, read, rpc } from '../support/gateway.ts';
 import { later } from '../support/later.ts';
 import { gatewright } from '../support/processes.ts';
-import { listenFetch, render, startWorker } from '../support/servers.ts';
+import { listenFetch, render, wranglerDev } from '../support/servers.ts';
 
 const CUSTOM = `const forbidden = (context) => context.call('getNote', { id: '1' });
 export default {
@@ -31,7 +31,8 @@ beforeAll(async () => {
   const out = await render(notes(), { ...values, check_app_authorization: true, products });
   writeFileSync(join(out, 'src/custom.ts'), CUSTOM);
   key = (await gatewright(['keys', 'create', '--dir', out, '--product', 'some', '--app', 'test'])).stdout.trim();
-  url = `${await startWorker(out, { GATEWAY_SECRET: 'a secret for this test' })}/mcp`;
+  writeFileSync(join(out, '.dev.vars'), 'GATEWAY_SECRET=a-secret-for-this-test');
+  url = `${await wranglerDev(out)}/mcp`;
 });
 
 const post = async (mode, method, params = {}) =>
