@@ -2,9 +2,9 @@ import { type Command, usageError } from '../flags.ts';
 import { type DevOptions, develop } from '../local/dev/index.ts';
 import { located } from '../problem.ts';
 import { note, report, reportWarnings } from '../report.ts';
+import { listSize } from './list-size.ts';
 import renderCommand, { renderOptions } from './render.ts';
 import { portOf, readsStdin, untilStopped } from './running.ts';
-import { listSize } from './summary.ts';
 
 const { 'dry-run': _, strict: __, ...RENDER_FLAGS } = renderCommand.flags;
 

@@ -5,10 +5,10 @@ import { isDynamic } from '../template/dynamic.ts';
 import { isGateway } from '../template/options.ts';
 import type { OutputFile } from '../template/output/changes.ts';
 import type { Rendered } from '../template/render.ts';
+import { listSize } from './list-size.ts';
 
 /** What Cloudflare takes of a Worker's code, uncompressed. */
 const BUNDLE_LIMIT = 64 * 1024 * 1024;
-const CHARACTERS_PER_TOKEN = 4;
 const SHOWN_REASONS = 3;
 
 /** What `render` ends with. */
@@ -42,14 +42,6 @@ export function summaryOf({ project, files, changes }: Rendered, output: string,
   }
   const heading = dryRun ? `Dry run: nothing was written to ${output}` : `Rendered into ${output}`;
   return `${heading}\n${columns(rows, '  ')}`;
-}
-
-export function listSize({ catalog }: Compilation): string {
-  const characters = catalog.tools.reduce((sum, [, listing]) => sum + listing.length, 0);
-  const tokens = Number((characters / CHARACTERS_PER_TOKEN).toPrecision(2)).toLocaleString('en', {
-    maximumFractionDigits: 0,
-  });
-  return `${catalog.tools.length}, whose list takes about ${tokens} tokens (an estimate)`;
 }
 
 function skipped(compilation: Compilation): string[][] {

@@ -4,7 +4,7 @@ import { located, type Problem } from '../problem.ts';
 import { note, printable, reportWarnings } from '../report.ts';
 import { oneLine } from '../template/filters/text.ts';
 import { prepare } from '../template/prepare.ts';
-import { listSize } from './summary.ts';
+import { listSize } from './list-size.ts';
 import { TEMPLATE_FLAGS, valueOptions, valuesHelp } from './value-flags.ts';
 
 const command: Command = {
@@ -28,7 +28,7 @@ const command: Command = {
     const { compilation } = await prepare({ ...valueOptions(args), warn: (problem) => warnings.push(problem) });
     reportWarnings(warnings, args.has('strict'));
     if (args.has('json')) {
-      process.stdout.write(`${asJson(compilation, warnings)}\n`);
+      for (const piece of asJson(compilation, warnings)) process.stdout.write(piece);
     } else {
       process.stdout.write(printable(`${asTable(compilation)}\n`));
       note(`\nTools: ${listSize(compilation)}. Skipped: ${compilation.skipped.length}.`);
@@ -37,13 +37,18 @@ const command: Command = {
   },
 };
 
-function asJson({ tools, skipped }: Compilation, warnings: Problem[]): string {
-  const report = {
-    tools: tools.map(({ listing }) => listing),
+/** A tool at a time: megabytes in one string are copied several times on their way out. */
+function* asJson({ tools, skipped }: Compilation, warnings: Problem[]): Generator<string> {
+  yield '{\n  "tools": [';
+  for (const [n, { listing }] of tools.entries()) {
+    // Two lists around it give it its indentation.
+    yield (n > 0 ? ',' : '') + JSON.stringify([[listing]], null, 2).slice('[\n  ['.length, -'\n  ]\n]'.length);
+  }
+  const rest = {
     skipped: skipped.map(({ method, path, reason }) => ({ method, path, reason })),
     warnings: warnings.map(located),
   };
-  return JSON.stringify(report, null, 2);
+  yield `${tools.length > 0 ? '\n  ' : ''}],${JSON.stringify(rest, null, 2).slice(1)}\n`;
 }
 
 function asTable({ tools, skipped }: Compilation): string {

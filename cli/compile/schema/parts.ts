@@ -106,10 +106,11 @@ export function signatureOf({ value }: Cursor): string | undefined {
 /** The branches of a `oneOf` or an `anyOf`, but for those that only allow null. */
 export function branchesOf(choice: Cursor): Cursor[] {
   const isNull = (values: Json | undefined): boolean =>
-    values !== undefined && [values].flat().every((value) => value === null || value === 'null');
+    (Array.isArray(values) ? values : [values]).every((value) => value === null || value === 'null');
+  const listsOnlyNull = (values: Json | undefined): boolean =>
+    Array.isArray(values) && values.length === 1 && values[0] === null;
   return listed(choice).filter(
-    (branch) =>
-      !isNull(branch.get('type')) && branch.get('const') !== null && JSON.stringify(branch.get('enum')) !== '[null]',
+    (branch) => !isNull(branch.get('type')) && branch.get('const') !== null && !listsOnlyNull(branch.get('enum')),
   );
 }
 

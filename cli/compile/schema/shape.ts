@@ -195,16 +195,24 @@ export function noteOn(field: Field, owner: Cursor): Field {
   return { ...field, notes: [...field.notes, owner] };
 }
 
-/** The properties that travel in one direction, and which of them are required. */
-export function visibleMembers(
-  { members }: Shape,
-  direction: Direction,
-): { properties: [string, Field][]; required: string[] } {
+interface Visible {
+  properties: [string, Field][];
+  required: string[];
+}
+
+const visible = { input: new WeakMap<Members, Visible>(), output: new WeakMap<Members, Visible>() };
+
+/** The properties that travel in one direction, and which of them are required. The lists are shared. */
+export function visibleMembers({ members }: Shape, direction: Direction): Visible {
+  const known = visible[direction].get(members);
+  if (known) return known;
   const isVisible = (field?: Field): boolean => !(direction === 'input' ? field?.readOnly : field?.writeOnly);
-  return {
+  const found = {
     properties: [...members.properties].filter(([, field]) => isVisible(field)),
     required: members.required.filter((name) => isVisible(members.properties.get(name))),
   };
+  visible[direction].set(members, found);
+  return found;
 }
 
 /** The alternatives that `shapes` stand for, with unions laid flat. One that has a type of its own is also kept. */
