@@ -42,7 +42,7 @@ test.each([
   [{}, 'a', /wrangler.toml: no such file\n.*--dir/],
   [{ 'wrangler.toml': 'name = "a"\n[[' }, 'a', /wrangler.toml:2: /],
   [{ 'wrangler.toml': '[[kv_namespaces]]\nbinding = "OTHER"' }, 'a', /checks no API keys\n.*check_app_authentication/],
-  [{}, '', /--app must be/],
+  [{}, ' ', /--app must be/],
   [{}, 'a\nb', /--app must be/],
 ])('create in %j for the app %j is refused', async (files, app, message) => {
   const args = new Arguments(['--dir', folder(files), '--product', 'p', '--app', app], create);

@@ -1,12 +1,11 @@
 import { defineConfig } from 'vitest/config';
-import base from '../../vitest.config.ts';
+import { shared } from '../../vitest.config.ts';
 
 // Apart from `npm test`, since these need a browser.
 export default defineConfig({
-  ...base,
+  ...shared,
   test: {
-    ...base.test,
-    maxWorkers: 2,
+    ...shared.test,
     include: ['test/browser/*.browser.ts'],
     expect: { poll: { timeout: 15_000, interval: 20 } },
   },

@@ -5,10 +5,6 @@ import { pathToFileURL } from 'node:url';
 import { folder } from '../support/processes.ts';
 import { listen } from '../support/servers.ts';
 
-// The developer's own git configuration stays out of the tests.
-Object.assign(process.env, { GIT_CONFIG_GLOBAL: join(folder({ config: '' }), 'config'), GIT_CONFIG_NOSYSTEM: '1' });
-delete process.env.GIT_ASKPASS;
-
 /** A template whose one file, `a`, holds this text. */
 export const templateAt = (path: string, text: string, manifest: object = {}) => ({
   [`${path}/template.yaml`]: JSON.stringify({ name: 'test', files: [{ source: 'a.njk' }], ...manifest }),
