@@ -1,8 +1,10 @@
 // What depends on how workerd treats requests, bodies and clients that go away.
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, deflateSync, gzipSync, zstdCompressSync } from 'node:zlib';
 import { beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { notes, read, rpc } from '../support/gateway.ts';
 import { listen, render, wranglerDev } from '../support/servers.ts';
+
+const CODINGS = { gzip: gzipSync, br: brotliCompressSync, deflate: deflateSync, zstd: zstdCompressSync };
 
 let url: string;
 let seen: { path: string; closed: boolean }[];
@@ -16,8 +18,10 @@ beforeAll(async () => {
     seen.push(entry);
     response.on('close', () => (entry.closed = true));
     if (request.url.endsWith('/stall')) return;
-    if (!request.url.endsWith('/bomb')) return response.end('fine');
-    response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(Buffer.alloc(20 * 2 ** 20, 32)));
+    const [coding, bomb] = request.url.split('/').at(-1).split('-');
+    if (!CODINGS[coding]) return response.end('fine');
+    const body = bomb ? Buffer.alloc(20 * 2 ** 20, 32) : 'packed';
+    response.writeHead(200, { 'content-encoding': coding }).end(CODINGS[coding](body));
   });
   const Server = ['a', 'b'].map((name) => ({ name, url: `${api}/${name}` }));
   const description = notes({ 'x-target': { LoadBalancer: { Algorithm: 'LeastConnection', Server } } });
@@ -36,8 +40,16 @@ test('a client that leaves a stream cancels the request, and its server is no lo
   expect(new Set(seen.slice(1).map(({ path }) => path[1]))).toEqual(new Set(['a', 'b']));
 });
 
-test('the limit on a reply counts it decompressed', async () =>
-  expect(await textOf('bomb')).toContain('more than the limit of 10 MiB'));
+test.each(['gzip', 'br', 'deflate'])('a reply in %s is read', async (coding) =>
+  expect(await textOf(coding)).toBe('packed'),
+);
+
+test('a reply in zstd is an error, and not garbled', async () =>
+  expect(await textOf('zstd')).toContain('answered 200 in zstd'));
+
+test.each(['gzip', 'deflate'])('the limit counts a reply in %s decompressed', async (coding) =>
+  expect(await textOf(`${coding}-bomb`)).toContain('more than the limit of 10 MiB'),
+);
 
 test('a reply is cached from one request to the next', async () =>
   expect([await textOf('same'), await textOf('same'), seen.length]).toEqual(['fine', 'fine', 1]));

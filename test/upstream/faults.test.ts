@@ -27,6 +27,12 @@ async function timed<T>(work: Promise<T>) {
   return { ...(await work), ms: Date.now() - began };
 }
 
+test('a reply that the runtime has inflated is left as it is', async () => {
+  const { call, api } = gatewayFor();
+  api.reply = () => new Response('x^ plain', { headers: { 'content-encoding': 'deflate' } });
+  expect((await call('listNotes')).text).toBe('x^ plain');
+});
+
 describe('retries', () => {
   test.each([
     [[429, 200], 2, false],

@@ -1,4 +1,5 @@
 // What a status means, and what to do about it.
+import { isSafe } from '../http.ts';
 
 const FIX = 'Correct the arguments as the API says, and call again.';
 const LATER = 'Try again later.';
@@ -46,16 +47,12 @@ export function nextStep(status: number, method: string): string {
   if (known) return known;
   if (status < 400) return 'The redirect was not followed, so the request may not have been carried out.';
   if (status < 500) return FIX;
-  const caution = isRead(method) ? LATER : 'Check whether the change was made before you try again.';
+  const caution = isSafe(method) ? LATER : 'Check whether the change was made before you try again.';
   return `The fault is on the API's side. ${caution}`;
 }
 
 /** A redirect answers a read by saying where the thing is. Of a write, only 303 says that it was done. */
 export function isFailure(status: number, method: string, headers: Headers): boolean {
   if (status < 300 || status === 304) return false;
-  return status >= 400 || !headers.has('location') || !(status === 303 || isRead(method));
-}
-
-function isRead(method: string): boolean {
-  return method === 'GET' || method === 'HEAD' || method === 'OPTIONS' || method === 'QUERY';
+  return status >= 400 || !headers.has('location') || !(status === 303 || isSafe(method));
 }

@@ -1,8 +1,8 @@
 // One request to one server, with its redirects, read to the end.
-import { readBody } from '../body.ts';
 import type { Outgoing, Reply } from '../http.ts';
 import { ToolError } from '../outcome.ts';
 import type { Settings } from '../settings.ts';
+import { isStillZstd, readDecoded } from './coding.ts';
 import type { Credentials } from './credentials.ts';
 import { type Hop, mayLead, nextHop, withQuery } from './redirect.ts';
 import type { Server } from './server.ts';
@@ -34,7 +34,12 @@ export async function exchange(server: Server, sending: Sending): Promise<Reply>
       const response = await fetch(url, { method, headers, body, signal, redirect: 'manual' });
       const next = nextHop(hop, response, credentials);
       if (!next) {
-        const bytes = await readBody(response, MAX_REPLY_MIB * 2 ** 20);
+        const bytes = await readDecoded(response, MAX_REPLY_MIB * 2 ** 20);
+        if (bytes && isStillZstd(response, bytes)) {
+          throw stopped(
+            `The API answered ${response.status} in zstd, which the gateway cannot read. Its owner can ask for gzip with upstream.headers.Accept-Encoding.`,
+          );
+        }
         if (bytes) return done && response.status >= 400 ? done : replyOf(response, bytes, url);
         throw stopped(
           `The API answered ${response.status} with more than the limit of ${MAX_REPLY_MIB} MiB. Ask for less: a smaller page, or a filter.`,
