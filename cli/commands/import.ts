@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { type Arguments, type Command, usageError } from '../flags.ts';
 import type { Problem, Warn } from '../problem.ts';
 import { reportWarnings } from '../report.ts';
+import { makeServersAbsolute } from '../source/absolute-servers.ts';
 import { descriptionsIn } from '../source/folder.ts';
 import { formatData } from '../source/format.ts';
 import { checkRecipient, HEADER_FLAG, parseHeaders } from '../source/headers.ts';
@@ -40,7 +41,10 @@ async function imported(args: Arguments, warn: Warn): Promise<Map<string, string
   const options = { warn, allowRefsFrom: args.all('allow-refs-from'), headers: parseHeaders(args.all('header')) };
   checkRecipient([urlOf(input)], warn, options.headers);
   const folder = await descriptionsIn(input, warn);
-  if (folder && (/^-$|\.(?:json|ya?ml)$/i.test(output) || resolve(output) === resolve(input))) {
+  if (output !== '-' && resolve(output) === resolve(input)) {
+    throw usageError('the output would overwrite its own source', 'give -o another name');
+  }
+  if (folder && /^-$|\.(?:json|ya?ml)$/i.test(output)) {
     throw usageError('a folder gives a file for each description', 'name another folder to hold them: -o FOLDER');
   }
   const files = new Map<string, string>();
@@ -48,6 +52,7 @@ async function imported(args: Arguments, warn: Warn): Promise<Map<string, string
     const { bundle, text } = await openSource(location, options);
     const description = await complete(bundle.description, warn);
     for (const problem of description.unresolved.values()) warn(problem);
+    makeServersAbsolute(description);
     const format = formatOf(output, text);
     files.set(
       folder ? join(output, `${name}.${format}`) : output,

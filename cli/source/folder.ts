@@ -60,5 +60,6 @@ function whyNone(source: Source): string | undefined {
   if (source.kind === 'curl' || source.kind === 'postman') return undefined;
   const { value } = source.data;
   if (source.kind === 'openapi') return Object.keys(member(value, 'paths') ?? {}).length > 0 ? undefined : 'no paths';
+  if (member(value, '_postman_variable_scope')) return 'a Postman environment';
   return member(value, 'overlay') ? 'an overlay' : 'no "openapi" version: a part of a description, or values';
 }

@@ -13,6 +13,9 @@ const CAUSES: Record<string, [cause: string, hint: string]> = {
   EACCES: ['permission denied', 'check the permissions of the file and its folder'],
 };
 
+/** `api.yaml` could be a host too, so only what is plainly one counts. */
+const HOST = /^(?:localhost|[\w.-]+(?::\d+|\.(?:com|org|net|gov|io|dev|app)))(?:\/|$)/i;
+
 export function fileUrl(path: string): URL {
   return pathToFileURL(path);
 }
@@ -42,7 +45,7 @@ export async function readPath(path: string): Promise<Uint8Array> {
     // A pipe, such as a shell's <(command), has no size until it ends.
     return stats.isFile() ? await readFile(path) : await collect(createReadStream(path), path);
   } catch (error) {
-    throw failure(error, path);
+    throw failure(error, path, HOST.test(path) ? 'start a URL with https:// or http://' : undefined);
   }
 }
 
@@ -82,8 +85,8 @@ export async function writeText(path: string, text: string): Promise<void> {
   }
 }
 
-function failure(error: unknown, file: string): GatewrightError {
+function failure(error: unknown, file: string, mend?: string): GatewrightError {
   if (error instanceof GatewrightError) return error;
   const [cause, hint] = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? [messageOf(error), 'check the path'];
-  return new GatewrightError(cause, { place: { file }, hint });
+  return new GatewrightError(cause, { place: { file }, hint: mend ?? hint });
 }

@@ -6,8 +6,9 @@ import { looksLikeJson, parseData } from './parse.ts';
 
 export type Source = TextFile & ({ kind: 'curl' } | { kind: 'openapi' | 'postman' | 'other'; data: DataFile });
 
-/** `curl` as a command: first on its line, or after a prompt, an assignment or a pipe. */
-const CURL_COMMAND = /^([^\S\r\n]*)(?:[^#\r\n]{0,200}?[$%>❯➜|(=][^ \r\n]* *)?curl(?:\.exe)?[ \t\u00a0]+[^\s]/im;
+/** `curl` as a command: first on its line, or after a prompt, an assignment, a pipe or a keyword. */
+const CURL_COMMAND =
+  /^([^\S\r\n]*)(?:[^#\r\n]{0,200}?[$%>❯➜|(=][^ \r\n]* *)?(?:(?:sudo|time|if|!) )*curl(?:\.exe)?[ \t\u00a0]+[^\s]/im;
 const YAML_KEY = /^\s*(?:- +)?["']?[\w/{}$.-]+["']?:(?: |$)/;
 
 /** Throws for text that is neither curl commands, JSON nor YAML. */
@@ -15,7 +16,9 @@ export function recognise(file: TextFile): Source {
   if (isCurl(file.text)) return { ...file, kind: 'curl' };
   const data = parseData(file.text, file.name);
   const { value } = data;
-  if (member(value, 'openapi') ?? member(value, 'swagger')) return { ...file, kind: 'openapi', data };
+  // An API's index may have these keys too, for links.
+  const hasVersion = ['openapi', 'swagger'].some((key) => /^"?\s*v?\d/.test(JSON.stringify(member(value, key) ?? '')));
+  if (hasVersion) return { ...file, kind: 'openapi', data };
   // Postman's own API wraps a collection.
   const isPostman = isCollection(value) || isCollection(member(value, 'collection'));
   return { ...file, kind: isPostman ? 'postman' : 'other', data };

@@ -30,6 +30,10 @@ function hintFor(value: Json): string {
   if (fields.swaggerVersion) return 'it is Swagger 1: convert it to 2.0 or later';
   if (fields.info && fields.item) return 'it is a Postman collection: convert it with gatewright transform import';
   if (fields.requests && fields.order) return 'it is a Postman collection of version 1: export it as version 2.1';
-  if (fields._postman_variable_scope) return 'it is a Postman environment: give the collection';
+  if (fields._postman_variable_scope)
+    return 'it is a Postman environment: give the collection, and its URL as target_url';
+  if (member(fields.log, 'entries')) return 'it is a HAR file: use "Copy all as cURL" in the browser instead';
+  if (/Invoke-(?:WebRequest|RestMethod)/.test(JSON.stringify(value)))
+    return 'it is PowerShell: use "Copy as cURL" instead';
   return 'give the main file of the description, which starts with a line such as openapi: 3.1.0';
 }

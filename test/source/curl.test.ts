@@ -18,7 +18,12 @@ describe('the shell', () => {
     ['a $X "${Y}z" \'$Z\' "\\$W" $(date) `id`', ['a', '{{X}}', '{{Y}}z', '$Z', '$W', '{{output}}', '{{output}}']],
     ['a b#c 2>&1 >out.json # note', ['a', 'b#c']],
     ['a /x/<id>?b=1&c=2', ['a', '/x/<id>?b=1&c=2']],
+    ['a /x(1);v=2?b&c -d', ['a', '/x(1);v=2?b&c', '-d']],
     ['a “b c” ‘d’', ['a', 'b c', 'd']],
+    ['a \\ -b \\ # why\n  # -c\n\n  -d\n  --e\nf', ['a', '-b', '-d', '--e']],
+    ['a <<key>>: /<your id>/b', ['a', '<<key>>:', '/<your id>/b']],
+    ['a "{`"b`":1}"', ['a', '{"b":1}']],
+    ['a "$(cat <<END\n$B)\nEND\n)" c\nd', ['a', '{{B}})\n', 'c']],
   ])('bash: %s', (text, words) => {
     expect(readBash(text, 0).commands.at(-1)?.words).toEqual(words);
   });
@@ -81,6 +86,12 @@ test.each([
   [`curl ^"${API}/a^" ^\r\n  --data-raw ^"^{^\\^"a^\\^":1^}^"`, 'post_a', { a: 2 }, `POST ${API}/a`, '{"a":2}'],
   [`curl ${API}/a --next -d x=1 ${API}/b`, 'post_b', { x: 1 }, `POST ${API}/b`, 'x=1'],
   [`T=$(curl -s ${API}/a -d x=1 | jq -r .t)`, 'post_a', { x: 1 }, `POST ${API}/a`, 'x=1'],
+  [`curl '${API}/a?f\\[b\\]=1'`, 'get_a', { f_b: 2 }, `GET ${API}/a?f%5Bb%5D=2`, ''],
+  [`curl "${API}/a" --data-raw "{""a"":1}"`, 'post_a', { a: 2 }, `POST ${API}/a`, '{"a":2}'],
+  [`O=(\n -X PUT # how\n)\nP='-d a=1'\nif curl "\${O[@]}" $P ${API}/a`, 'put_a', { a: 2 }, `PUT ${API}/a`, 'a=2'],
+  [`ID=7\nV=v1\ncurl ${API}/$V/$ID`, 'get_v1_by_ID', { ID: 8 }, `GET ${API}/v1/8`, ''],
+  [`curl ${API}/a -F 'm={"a":1};type=application/json'`, 'post_a', { m: { a: 2 } }, `POST ${API}/a`, /\n\{"a":2\}\r/],
+  [`curl ${API}/a -d 'cpu,host=a n=1'`, 'post_a', { body: 'b,c=d n=2' }, `POST ${API}/a`, 'b,c=d n=2'],
   [`curl ${API}/a?x=1\ncurl ${API}/a?y=1`, 'get_a_2', { y: 2 }, `GET ${API}/a?y=2`, ''],
 ])('%s', async (text, tool, args, line, body) => {
   const { send, said } = await imported(text);
@@ -91,9 +102,30 @@ test.each([
   });
 });
 
+test.each([
+  ['/OWNER/PROJECT_ID:run/YOUR_SHELF.json', '/{OWNER}/{PROJECT_ID}:run/{YOUR_SHELF}.json'],
+  ['/[id]/<a b>/${c}/$D', '/{id}/{a_b}/{c}/{D}'],
+  ['/API/BTC_USD/$batch/IDS', '/API/BTC_USD/$batch/IDS'],
+])('the path %s is %s', async (written, path) => {
+  expect(Object.keys((await imported(`curl '${API}${written}'`)).document.paths)).toEqual([path]);
+});
+
+test.each([
+  ['--unix-socket a.sock', /unix-socket/],
+  ['-E me.pem', /certificate/],
+  ["-d 'a\ncurl b'", /runs on over another/],
+  ["-H 'X-Name: Zoë'", /not ASCII/],
+])('%s cannot be honoured', async (flag, why) => {
+  expect((await imported(`curl ${flag} ${API}/a`)).said).toEqual([expect.stringMatching(why)]);
+});
+
+test.each(['-d @- <<END', '-d $(cat a', '; A=(b'])('%s does not swallow the commands after it', async (rest) => {
+  await expect(imported(`curl ${API}/a ${rest}\ncurl ${API}/b`)).rejects.toThrow(/never closed/);
+});
+
 test('sends headers as written, but not those of a browser or of one call', async () => {
   const { send } = await imported(
-    `curl ${API}/a -A depot/1 -H 'X-Version: 2' -H "X-Tenant: $TENANT" -H 'Idempotency-Key: 1' -H 'sec-fetch-mode: cors' -e ${API} -d a=1`,
+    `curl ${API}/a -A depot/1 -H 'X-Version: 2' -H "X-Tenant: $TENANT" -H 'Idempotency-Key: 1' -H 'X-Org: YOUR_ORG' -H 'newrelic: 1' -H 'sec-fetch-mode: cors' -e ${API} -d a=1`,
   );
   const { headers } = await send('post_a', { 'X-Tenant': 'north' });
   expect(headers).toMatchObject({
@@ -102,7 +134,7 @@ test('sends headers as written, but not those of a browser or of one call', asyn
     'x-tenant': 'north',
     'content-type': FORM,
   });
-  expect(Object.keys(headers).filter((name) => /idem|sec-|referer/.test(name))).toEqual([]);
+  expect(Object.keys(headers).filter((name) => /idem|sec-|referer|org|relic/.test(name))).toEqual([]);
 });
 
 test('comments name and describe', async () => {
@@ -127,7 +159,7 @@ test('comments name and describe', async () => {
 
 test('says what it leaves out, with the line and without the text', async () => {
   const { said, operations, where } = await imported(
-    `Here's how\ncurl \\\n --hedaer hush ${API}/a\n{\n}\ncurl -K hush -H @hush ${API}/b -d '{hush' -H 'Content-Type: application/json'\ncurl ftp://hush/x`,
+    `If curl won't do\ncurl \\\n --hedaer hush ${API}/a\n{\n}\ncurl -K hush -H @hush ${API}/b -d '{hush' -H 'Content-Type: application/json'\ncurl ftp://hush/x`,
   );
   expect(said.sort()).toEqual(
     [

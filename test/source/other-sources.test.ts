@@ -14,12 +14,14 @@ import { api, folder, load, redirect, ref, serve } from './support.ts';
 const servers = [{ url: 'https://api.example' }];
 const depot = api({ servers, paths: { '/a': { get: { operationId: 'list' }, post: { operationId: 'add' } } } });
 const overlay = (...actions) => ({ overlay: '1.0.0', info: { title: 'Edits', version: '1' }, actions });
+const runImport = (...argv) => importCommand.run(new Arguments(argv, importCommand));
 const namesOf = ({ tools }) => tools.map(({ name }) => name);
 
 describe('a base URL', () => {
   test.each([
     ['/', { '/': '<html><pre>\ncurl https://a.example', '/v3/api-docs': depot }, '/v3/api-docs'],
     ['/v1/', { '/v1/': { ok: true }, '/v1/swagger.json': depot, '/openapi.json': depot }, '/v1/swagger.json'],
+    ['/', { '/': { openapi: '/openapi.json' }, '/openapi.json': depot }, '/openapi.json'],
     ['/v1', { '/v1/openapi.json': 'a: [', '/.well-known/openapi.json': depot }, '/.well-known/openapi.json'],
   ])('%s leads to the description', async (path, routes, found) => {
     const { url } = await serve(routes);
@@ -41,10 +43,33 @@ describe('a base URL', () => {
     expect([message.includes('hush'), hint]).toEqual([false, expect.stringContaining('--header')]);
   });
 
+  test.each([
+    [undefined, ''],
+    [[{ url: '/api/{v}/' }], '/api/{v}'],
+    [[{ url: 'v2' }], '/docs/v2'],
+  ])('transform import writes out where %j leads', async (servers, path) => {
+    const { url } = await serve({ '/docs/openapi.json': { ...depot, servers } });
+    const output = join(folder({}), 'saved.json');
+    await runImport('-i', `${url}/docs`, '-o', output);
+    expect(JSON.parse(readFileSync(output, 'utf8')).servers).toEqual([{ url: url + path }]);
+    await expect(runImport('-i', output, '-o', output)).rejects.toThrow(/overwrite its own source/);
+  });
+
+  test('needs its scheme', async () => {
+    await expect(compile({ source: 'localhost:1/v1' })).rejects.toMatchObject({ hint: expect.stringMatching(/http/) });
+  });
+
   test('a broken description is not passed over', async () => {
     const { url } = await serve({ '/openapi.yaml': 'openapi: 3.1.0\na: 1\na: 2', '/swagger.json': depot });
     await expect(load(url)).rejects.toMatchObject({ place: { file: `${url}/openapi.yaml`, line: 3 } });
   });
+});
+
+test.each([
+  [{ log: { entries: [] } }, /HAR/],
+  ['Invoke-WebRequest -Uri "https://a.example"', /PowerShell/],
+])("a browser's other export is named: %j", async (content, hint) => {
+  await expect(load({ requests: content })).rejects.toMatchObject({ hint: expect.stringMatching(hint) });
 });
 
 describe('headers', () => {
@@ -119,6 +144,7 @@ describe('a folder', () => {
   });
 
   test.each([
+    [{ 'a.json': { _postman_variable_scope: 'environment' } }, {}, /a Postman environment/],
     [{ 'a.json': {} }, {}, /holds no description: a.json/],
     [{ 'a.json': depot, 'a.yaml': depot }, {}, /both be the API "a"/],
     [{ 'a.json': depot, 'b.json': '{ "openapi": "3.1.0", ' }, {}, /invalid JSON/],
@@ -132,12 +158,11 @@ describe('a folder', () => {
       folder({ 'a.curl': files['west.curl'], 'b.json': { swagger: '2.0', host: 'b.example', paths: depot.paths } }),
       folder({}),
     ];
-    const run = (...argv) => importCommand.run(new Arguments(argv, importCommand));
-    await run('-i', input, '-o', output);
+    await runImport('-i', input, '-o', output);
     expect(readdirSync(output)).toEqual(['a.yaml', 'b.json']);
     expect(JSON.parse(readFileSync(join(output, 'b.json'), 'utf8')).openapi).toMatch(/^3/);
     expect((await compile({ source: output })).tools).toEqual((await compile({ source: input })).tools);
-    await expect(run('-i', input, '-o', input)).rejects.toMatchObject({ code: 'usage' });
+    await expect(runImport('-i', input, '-o', input)).rejects.toMatchObject({ code: 'usage' });
   });
 });
 

@@ -46,6 +46,30 @@ test('resolves variables by scope, and makes arguments of the rest', async () =>
   expect((await send('get', { id: 'a', slot: 'b' })).line).toBe(`GET ${API}/v1/r/a/b`);
 });
 
+test("an id in a path stays an argument, with the variable's value as its example", async () => {
+  const variable = entries({ base: '//api.example/v1', orderId: 'o-1' });
+  const item = request('Drop', '{{base}}/orders/{{orderId}}', { method: 'DELETE' });
+  const { operations, send } = await imported(collection([item], { variable }));
+  expect(operations[0].parameters).toMatchObject([{ name: 'orderId', schema: { examples: ['o-1'] } }]);
+  expect((await send('drop', { orderId: 'o-2' })).line).toBe(`DELETE ${API}/v1/orders/o-2`);
+});
+
+test.each([
+  ['01 - Sign in', 'signIn'],
+  ['2.1 Sign in', 'signIn'],
+  ['Get/set flags', 'getSetFlags'],
+  ['New Request', 'get_a'],
+  ['/a', 'get_a'],
+  ['localhost:3000/a', 'get_a'],
+])('the request %s is the tool %s', async (name, tool) => {
+  expect(await (await imported(collection([request(name, `${API}/a`)]))).names()).toEqual([tool]);
+});
+
+test('the types that Postman writes for values are read', async () => {
+  const { operations } = await imported(posting({ mode: 'raw', raw: '{"a":"<long>","b":"<uuid>","c":"<yours>"}' }));
+  expect(bodyOf(operations[0]).properties).toEqual({ a: { type: 'number' }, b: { type: 'string' }, c: {} });
+});
+
 test('a variable that never settles is an argument, and a server without a value is reported', async () => {
   const variable = entries({ loop: '{{loop}}{{loop}}' });
   const { document, said, send } = await imported(collection([request('Get', '{{base}}/a/{{loop}}')], { variable }));

@@ -1,5 +1,6 @@
 import type { Example, Field, Remark } from './example.ts';
 import type { Secrets } from './secrets.ts';
+import { PLACEHOLDER } from './stand-ins.ts';
 import { looksLikeToken } from './suspects.ts';
 
 /** Where an example goes. */
@@ -16,13 +17,13 @@ export interface Address {
 
 const PARTS = /^(?:(https?|\{\{[^{}]+\}\}):\/\/)?([^/]*@)?([^/]*)(.*)$/is;
 const HOST = /^(?:\[[\da-f:.]+\]|(?:[\p{L}\p{N}_.-]|\{[\w.-]+\})+)(?::(?:\d+|\{[\w.-]+\}))?$/iu;
-const PLACEHOLDER = /\{\{([^{}/]+)\}\}|\{([\w.-]+)\}|<([\w.-]+)>|%7B([\w.-]+)%7D|(?<=\/):([A-Za-z_][\w-]*)|[{}]/gi;
 
 /** `undefined` where the URL is not one of HTTP. */
 export function addressOf(example: Example, secrets: Secrets, remark: Remark): Address | undefined {
   // A variable for the base may bring its own slash: `{{base}}users`.
   const url = example.url
     .trim()
+    .replace(/^\/\/(?=[\w-]+\.[\w.-]+(?:[:/]|$))/, '')
     .replace(/^(?=\/)/, '{{baseUrl}}')
     .replace(/^\{\{[^{}]+\}\}(?=[a-z])/i, '$&/');
   const [, scheme, userinfo, written = '', rest = ''] = PARTS.exec(url) ?? [];
@@ -31,7 +32,7 @@ export function addressOf(example: Example, secrets: Secrets, remark: Remark): A
 
   const fields: Field[] = [];
   const path = templateOf(withoutSecrets(rest, secrets, remark), fields).replace(/^\/\//, '/');
-  const prefix = PARTS.exec(example.base ?? '')?.[4]?.replace(/\/+$/, '') ?? '';
+  const prefix = PARTS.exec(example.base?.replace(/^\/\//, '') ?? '')?.[4]?.replace(/\/+$/, '') ?? '';
   const isBase = `${path}/`.startsWith(`${prefix}/`) && !prefix.includes('{');
   return {
     server: schemeOf(scheme, host) + host + (isBase ? prefix : ''),
@@ -79,7 +80,7 @@ function withoutSecrets(path: string, secrets: Secrets, remark: Remark): string 
 /** Writes each kind of placeholder as `{name}`, and adds it to `fields`. */
 function templateOf(text: string, fields: Field[]): string {
   return text.replace(PLACEHOLDER, (whole, ...groups: (string | undefined)[]) => {
-    const written = groups.slice(0, 5).find(Boolean);
+    const written = groups.slice(0, -2).find(Boolean);
     if (!written) return encodeURIComponent(whole);
     const name = written.replace(/[^\w.-]+/g, '_').replace(/^_(?=.)/, '');
     if (!fields.some((field) => field.name === name)) fields.push({ name });

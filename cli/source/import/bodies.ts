@@ -80,11 +80,11 @@ function jsonSchemaOf(value: Json, secrets: Secrets): JsonObject {
 function formOf(fields: Field[], secrets: Secrets): JsonObject {
   const groups = byName(fields);
   const properties = groups.map((group) => {
-    const [{ name, description }] = group;
-    return [
-      name,
-      { ...schemaOfFields(group, secrets), ...(description && { description: secrets.redact(description) }) },
-    ];
+    const [{ name, description, type = '', value = '', isFile }] = group;
+    // The gateway writes such a part as JSON itself, so text would be quoted twice.
+    const isJson = isJsonType(type) && !isFile;
+    const schema = isJson ? schemaOf([jsonIn(value) ?? null], secrets, name) : schemaOfFields(group, secrets);
+    return [name, { ...schema, ...(description && { description: secrets.redact(description) }) }];
   });
   const encoding = groups.flatMap(([{ name, type }]) =>
     type && MEDIA_TYPE.test(type) ? [[name, { contentType: type }]] : [],

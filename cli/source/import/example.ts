@@ -3,7 +3,7 @@ import type { JsonObject } from '../../json.ts';
 import type { Place } from '../../problem.ts';
 
 export const FORM = 'application/x-www-form-urlencoded';
-export const FORM_TEXT = /^[^\s=<{]+=/;
+export const FORM_TEXT = /^[^\s=<{,]+=/;
 
 /** A header, a query parameter, a path variable or a field of a form. */
 export interface Field {

@@ -20,7 +20,11 @@ export function operationIds(examples: Pick<Example, 'name' | 'folders'>[]): (st
 /** `Get a user's API keys` gives `getAUsersApiKeys`, and `list_keys` stays. Empty where it has no Latin letters. */
 function identifier(name: string): string {
   if (/^[a-z]\w*$/.test(name)) return name;
-  const bare = name.normalize('NFKD').replace(/[\p{M}'’]/gu, '');
+  // The number of a step, as in `01 - Sign in`, would rename the tool whenever a step is added.
+  const bare = name
+    .replace(/^\d+(?:\.\d+)*(?:[.):]| [-–—]|\.\d+) +/, '')
+    .normalize('NFKD')
+    .replace(/[\p{M}'’]/gu, '');
   const words = (bare.match(/[A-Za-z\d]+/g) ?? []).map((word) =>
     /^[A-Z\d]+s?$/.test(word) ? word.toLowerCase() : word,
   );

@@ -1,17 +1,18 @@
 import type { JsonObject } from '../../json.ts';
 import type { Address } from './address.ts';
 import { byName, type Example, type Field, type Remark } from './example.ts';
-import { STAND_IN, schemaOfFields } from './schema.ts';
+import { schemaOfFields } from './schema.ts';
 import type { Credential } from './schemes.ts';
 import type { Secrets } from './secrets.ts';
+import { STAND_IN } from './stand-ins.ts';
 import { looksLikeToken } from './suspects.ts';
 
 /** The body, the replies or the connection decide these. */
 const IMPLIED =
   /^(?:accept|accept-encoding|connection|content-length|content-type|expect|host|keep-alive|postman-token|proxy-.*|te|transfer-encoding|:.*)$/i;
-/** What a browser adds to every request. */
+/** What a browser, or a page's monitoring, adds to every request. */
 const OF_BROWSER =
-  /^(?:sec-.*|accept-language|cache-control|dnt|if-modified-since|if-none-match|origin|pragma|priority|referer|upgrade-insecure-requests|baggage|sentry-trace|traceparent|tracestate)$/i;
+  /^(?:sec-.*|accept-language|cache-control|dnt|if-modified-since|if-none-match|origin|pragma|priority|referer|upgrade-insecure-requests|baggage|sentry-trace|traceparent|tracestate|newrelic|b3|x-(?:b3|datadog|newrelic)-.*|x-client-data)$/i;
 /** The value of one call would be wrong for the next. */
 const PER_CALL =
   /^(?:if-.*|(?:content-)?range|content-md5|digest)$|idempoten|(?:request|correlation|trace)-?id|nonce|date$|timestamp/i;
@@ -43,14 +44,8 @@ export function parametersOf(example: Example, address: Address, secrets: Secret
   for (const field of address.fields) add('path', [field], { required: true });
   for (const fields of byName(example.query)) {
     const [field] = fields;
-    if (
-      isSetAside(
-        'query',
-        field,
-        fields.some((each) => secrets.isIn(each)),
-      )
-    )
-      continue;
+    const isSecret = fields.some((each) => secrets.isIn(each));
+    if (isSetAside('query', field, isSecret)) continue;
     if (field.value === undefined && !field.disabled && !field.description)
       result.switches.push(encodeURIComponent(field.name.toWellFormed()));
     else add('query', fields);
@@ -64,6 +59,8 @@ export function parametersOf(example: Example, address: Address, secrets: Secret
       (!varies && (secrets.redact(value) !== value || /-key$/i.test(name) || /^[\da-f]{32,}$/i.test(value)));
     if (isSetAside('header', field, isSecret)) continue;
     if (varies) add('header', [field]);
+    else if (/[^\t -~]/.test(value))
+      remark('a header whose value is not ASCII is left out', 'percent-encode the value');
     else add('header', [field], { schema: { type: 'string' }, 'x-mcp': { value } });
   }
   if (address.hasUserinfo)

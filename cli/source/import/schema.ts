@@ -3,17 +3,22 @@
 import { isObject, type Json, type JsonObject } from '../../json.ts';
 import type { Field } from './example.ts';
 import type { Secrets } from './secrets.ts';
+import { STAND_IN } from './stand-ins.ts';
 import { isPrivate, looksLikeToken } from './suspects.ts';
 
 const MAX_EXAMPLE = 100;
 
-/** A variable, or a stand-in such as `<string>`. */
-export const STAND_IN = /\{\{.*\}\}|^<[^<>]*>$|^\{[\w-]+\}$/s;
+/** Postman writes these into a collection that it makes from a description. */
+const NAMED_TYPES = new Map([
+  ...['string', 'date', 'dateTime', 'email', 'uri', 'uuid'].map((name) => [`<${name}>`, 'string'] as const),
+  ...['number', 'integer', 'long', 'float', 'double'].map((name) => [`<${name}>`, 'number'] as const),
+  ['<boolean>', 'boolean'],
+]);
 
 /** The schema of values that stand in one place. `name` is that place's; without one, no example is copied. */
 export function schemaOf(values: Json[], secrets: Secrets, name?: string): JsonObject {
-  const known = values.filter((value) => value !== null && !(typeof value === 'string' && /^<\w+>$/.test(value)));
-  const types = new Set(known.map((value) => (Array.isArray(value) ? 'array' : typeof value)));
+  const known = values.filter(typeOf);
+  const types = new Set(known.map(typeOf));
   const [type] = types;
   if (!type || types.size > 1) return {};
   const schema: JsonObject = { type: values.includes(null) ? [type, 'null'] : type };
@@ -32,12 +37,18 @@ export function schemaOf(values: Json[], secrets: Secrets, name?: string): JsonO
   return members.size > 0 ? { ...schema, properties: Object.fromEntries(properties) } : schema;
 }
 
+function typeOf(value: Json): string | undefined {
+  if (typeof value === 'string' && /^<\w+>$/.test(value)) return NAMED_TYPES.get(value);
+  return value === null ? undefined : Array.isArray(value) ? 'array' : typeof value;
+}
+
 /** For what is text on the wire. `10` shows that a number will do, and not that `all` will not. */
 export function schemaOfFields(fields: [Field, ...Field[]], secrets: Secrets): JsonObject {
   const [{ name, value = '', isFile }] = fields;
   const isNumber = String(Number(value)) === value && /^-?\d/.test(value);
   const typed = isNumber ? Number(value) : /^(?:true|false)$/.test(value) ? value === 'true' : value;
-  const type = typeof typed === 'string' ? 'string' : [typeof typed, 'string'];
+  const own = typeOf(typed) ?? 'string';
+  const type = own === 'string' ? own : [own, 'string'];
   const one: JsonObject = isFile ? { type: 'string', format: 'binary' } : { type, ...examplesOf(name, typed, secrets) };
   return fields.length > 1 || name.endsWith('[]') ? { type: 'array', items: one } : one;
 }

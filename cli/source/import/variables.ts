@@ -1,7 +1,10 @@
+import { type Field, splitAt } from './example.ts';
 import type { Secrets } from './secrets.ts';
 import { isCredential } from './suspects.ts';
 
 const VARIABLE = /\{\{([^{}]+)\}\}/g;
+/** A segment of a path, by a name that says which thing is meant, and not where the API is. */
+const SUBJECT = /(?<=[^/]\/)\{\{([\w.-]*(?:id|slug|name|number))\}\}/gi;
 const MAX_ROUNDS = 20;
 const MAX_GROWTH = 1_000_000;
 
@@ -50,6 +53,18 @@ export class Variables {
       text = next;
     }
     return written;
+  }
+
+  /** `/orders/{{orderId}}` is about any order, so there the value is only an example, which is added to `fields`. */
+  resolveUrl(written: string, fields: Field[]): string {
+    const [path] = splitAt(written, '?');
+    const open = path.replace(SUBJECT, (whole, name: string) => {
+      const value = this.resolve(whole);
+      if (/[/{]/.test(value)) return whole;
+      fields.push({ name, value });
+      return `{${name}}`;
+    });
+    return this.resolve(open + written.slice(path.length));
   }
 
   /** What the variable that opens a URL stands for: the server, with any path of its own. */

@@ -15,20 +15,33 @@ export interface Line {
   commands: Command[];
   /** From `${NAME:-value}`. */
   defaults: [name: string, value: string][];
+  /** From `NAME=(a b)`. */
+  lists: [name: string, words: string[]][];
   end: number;
-  /** Where a quote opens that never closes. */
+  /** Where a quote, a parenthesis or a here-document opens that never closes. */
   unclosed?: number;
 }
+
+/** Stands for what a command prints. */
+export const OUTPUT = '{{output}}';
 
 const MAX_NESTING = 20;
 const ESCAPES = new Map(Object.entries({ a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
 
 /** PowerShell continues a line with a backtick, and pasting leaves spaces after either mark. */
 const CONTINUATION = /[\\`][^\S\n]*\n(?:> )?/y;
+/** A continuation whose line break was lost in pasting, or that has a comment after it. */
+const STRAY_BACKSLASH = /\\[^\S\n]+(?=[-#'"]|https?:)/y;
+/** No command starts with a flag, so such a line continues the one above, whatever a shell would make of it. */
+const UP_TO_FLAG = /\n(?:[^\S\n]*(?:#.*)?\n)*[^\S\n]*(?=--?[A-Za-z])/y;
+/** `<id>`, `<your id>` or `<<id>>`, which nobody means as a redirection. */
+const PLACEHOLDER = /<<?[\w.-]+(?: [\w.-]+)*>>?/y;
+/** In a URL without quotes, these would end the command, which nobody means either. */
+const IN_URL = /&(?!curl\b)(?=[\w%[])|;(?=\w+=)|\([^\s()]*\)/y;
 
 export function readBash(text: string, start: number): Line {
-  const line: Line = { commands: [], defaults: [], end: start };
-  const documents: [Command, delimiter: string, isLiteral: boolean][] = [];
+  const line: Line = { commands: [], defaults: [], lists: [], end: start };
+  const documents: { command: Command; delimiter: string; isLiteral: boolean; offset: number }[] = [];
   let at = start;
 
   function take(pattern: RegExp): RegExpExecArray | null {
@@ -46,18 +59,65 @@ export function readBash(text: string, start: number): Line {
       if (command.words.length > 0) line.commands.push(command);
       command = begin();
     };
-    while (at < text.length && !take(depth > 0 ? /\)/y : /\n/y)) {
-      if (take(/[^\S\n]+/y) || take(CONTINUATION)) continue;
-      if (text[at] === '#') command.comment = take(/#+(.*)/y)?.[1]?.trim();
-      else if (take(/<<< */y)) command.input = word(depth);
+    for (const opened = at; ; ) {
+      const offset = at;
+      if (at >= text.length) {
+        if (depth > 0) line.unclosed ??= opened;
+        break;
+      }
+      if (depth > 0 && take(/\)/y)) break;
+      if (take(/[^\S\n]+/y) || take(CONTINUATION) || take(STRAY_BACKSLASH)) continue;
+      PLACEHOLDER.lastIndex = at;
+      if (PLACEHOLDER.test(text)) command.words.push(word(depth));
+      else if (text[at] === '#') command.comment = take(/#+(.*)/y)?.[1]?.trim();
+      // A comment among the flags is about one of them.
+      else if (documents.length === 0 && take(UP_TO_FLAG)) command.comment = undefined;
+      else if (take(/\n/y)) {
+        readDocuments();
+        if (depth === 0) break;
+        finish();
+      } else if (take(/<<< */y)) command.input = word(depth);
       else if (take(/<<-? */y)) {
         const isLiteral = /['"\\]/.test(text.charAt(at));
-        documents.push([command, word(depth), isLiteral]);
-      } else if (take(/(?:\d?>[>&]?|&>>?|<(?![\w.-]+>)) */y)) word(depth);
-      else if (take(/(?:\|\||&&|\|)\s*|[;&()\n]/y)) finish();
-      else command.words.push(word(depth));
+        documents.push({ command, delimiter: word(depth), isLiteral, offset });
+      } else if (take(/(?:\d?>[>&]?|&>>?|<) */y)) word(depth);
+      else if (take(/(?:\|\||&&|\|)\s*|[;&()]/y)) finish();
+      else if (!list(depth)) command.words.push(word(depth));
     }
     finish();
+  }
+
+  /** Reads `NAME=(a b)`, if that comes next. */
+  function list(depth: number): boolean {
+    const opened = at;
+    const name = take(/(\w+)=\(/y)?.[1];
+    if (!name) return false;
+    const words: string[] = [];
+    while (take(/(?:\s|\\\n|#.*)*/y) && !take(/\)/y)) {
+      const from = at;
+      words.push(word(depth));
+      if (at > from) continue;
+      line.unclosed ??= opened;
+      break;
+    }
+    line.lists.push([name, words]);
+    return true;
+  }
+
+  /** The text of a here-document starts on the line after its mark. */
+  function readDocuments(): void {
+    for (const { command, delimiter, isLiteral, offset } of documents.splice(0)) {
+      let body = '';
+      for (;;) {
+        const row = take(/[^\n]*\n|[^\n]+/y)?.[0];
+        if (row === undefined) line.unclosed ??= offset;
+        if (row === undefined || row.trim() === delimiter) break;
+        body += row;
+      }
+      command.input = isLiteral
+        ? body
+        : body.replace(/\\(\$)|\$\{?(\w+)(?:(?<=\$\{\w+)\})?/g, (_, sign, name) => sign ?? `{{${name}}}`);
+    }
   }
 
   function word(depth: number): string {
@@ -72,9 +132,8 @@ export function readBash(text: string, start: number): Line {
         if (!take(/['"’”]/y)) line.unclosed ??= opened;
         continue;
       }
-      // Unquoted, a placeholder and the & of a query would end the command, which nobody means.
       const plain =
-        take(/\\(.?)|<[\w.-]+>|[^\s'"\\$`|&;<>()]+/sy) ?? (result.includes('?') ? take(/&(?=[\w%[\].-]+=)/y) : null);
+        take(PLACEHOLDER) ?? take(/\\(.?)|[^\s'"\\$`|&;<>()]+/sy) ?? (/[/?]/.test(result) ? take(IN_URL) : null);
       if (plain) result += plain[1] ?? plain[0];
       else if (/[$`]/.test(text.charAt(at))) result += expansion(depth);
       else return result;
@@ -89,8 +148,9 @@ export function readBash(text: string, start: number): Line {
     if (quote === '“') return take(/[^”]*/y)?.[0] ?? '';
     let result = '';
     while (at < text.length && text[at] !== '"') {
-      const plain = take(/\\\n()|\\([$`"\\])|[^"$`\\]+|\\/y);
-      result += plain ? (plain[1] ?? plain[2] ?? plain[0]) : expansion(depth);
+      // PowerShell escapes a quote with a backtick.
+      const plain = take(/\\\n()|\\([$`"\\])|`(")|[^"$`\\]+|\\/y);
+      result += plain ? (plain[1] ?? plain[2] ?? plain[3] ?? plain[0]) : expansion(depth);
     }
     return result;
   }
@@ -102,21 +162,16 @@ export function readBash(text: string, start: number): Line {
       if (variable[3]) line.defaults.push([name, variable[3].replace(/^["']|["']$/g, '')]);
       return `{{${name}}}`;
     }
-    if (depth < MAX_NESTING && take(/\$\(/y)) commands(depth + 1);
-    else if (!take(/`[^`\n]*`/y)) return text.charAt(at++);
-    return '{{output}}';
+    if (depth >= MAX_NESTING || !take(/\$\(/y)) return take(/`[^`\n]*`/y) ? OUTPUT : text.charAt(at++);
+    const count = line.commands.length;
+    commands(depth + 1);
+    const [only, other] = line.commands.slice(count);
+    // `$(cat <<END … END)` is a way to write a body without escapes.
+    return (!other && only?.words.join() === 'cat' && only.input) || OUTPUT;
   }
 
   commands(0);
-  for (const [command, delimiter, isLiteral] of documents) {
-    const rows: string[] = [];
-    for (let row = take(/[^\n]*\n|[^\n]+/y); row && row[0].trim() !== delimiter; row = take(/[^\n]*\n|[^\n]+/y))
-      rows.push(row[0]);
-    const body = rows.join('');
-    command.input = isLiteral
-      ? body
-      : body.replace(/\\(\$)|\$\{?(\w+)(?:(?<=\$\{\w+)\})?/g, (_, sign, name) => sign ?? `{{${name}}}`);
-  }
+  readDocuments();
   return { ...line, end: at };
 }
 

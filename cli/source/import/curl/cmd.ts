@@ -5,7 +5,9 @@ import type { Line } from './bash.ts';
 const VARIABLE = /^%([A-Z_]{2}\w+)%(?![\dA-F]{2})/i;
 
 export function isForCmd(row: string): boolean {
-  return / \^"| \^ *$|^[A-Z]:\\[^>]*>/.test(row) || (!row.includes("'") && /%[A-Z_]{3,}%(?![\dA-F]{2})/.test(row));
+  return (
+    / \^"| \^ *$| "[[{]+""|^[A-Z]:\\[^>]*>/.test(row) || (!row.includes("'") && /%[A-Z_]{3,}%(?![\dA-F]{2})/.test(row))
+  );
 }
 
 export function readCmd(text: string, offset: number): Line {
@@ -22,7 +24,7 @@ export function readCmd(text: string, offset: number): Line {
     at += (escaped ?? variable)?.[0].length ?? 1;
   }
   const rest = /^(?:[^\n]*?&\s*(?=curl\b)|[^\n]*\n?)/.exec(text.slice(at))?.[0] ?? '';
-  return { commands: [{ words: wordsOf(command), offset }], defaults: [], end: at + rest.length };
+  return { commands: [{ words: wordsOf(command), offset }], defaults: [], lists: [], end: at + rest.length };
 }
 
 /** Backslashes count only before a quote, and `""` inside quotes is one quote. */

@@ -2,7 +2,7 @@ import type { DataFile } from '../../../description.ts';
 import type { Warn } from '../../../problem.ts';
 import type { TextFile } from '../../library.ts';
 import { describe } from '../describe.ts';
-import type { Example, Remark } from '../example.ts';
+import type { Example, Field, Remark } from '../example.ts';
 import { Secrets } from '../secrets.ts';
 import { Variables } from '../variables.ts';
 import { optionsOf } from './flags.ts';
@@ -11,6 +11,7 @@ import { invocationsIn } from './script.ts';
 
 /** A longer comment is a sentence, and would make a worse name than the method and path do. */
 const MAX_NAME_WORDS = 6;
+const IS_URL = /^(?:--url=)?(?:https?:\/\/|\{\{[^{}]+\}\}\/)/i;
 
 export function importCurl({ text, name: file }: Pick<TextFile, 'text' | 'name'>, warn: Warn): DataFile {
   const secrets = new Secrets();
@@ -19,7 +20,10 @@ export function importCurl({ text, name: file }: Pick<TextFile, 'text' | 'name'>
   for (const { words, input, comments, place } of invocationsIn(text, file, variables, warn)) {
     const remark: Remark = (message, hint) => warn({ message, hint, place });
     const bases = words.flatMap((word) => variables.baseOf(word) ?? []);
-    const resolved = words.map((word) => variables.resolve(word));
+    const pathVariables: Field[] = [];
+    const resolved = words.map((word) =>
+      IS_URL.test(word) ? variables.resolveUrl(word, pathVariables) : variables.resolve(word),
+    );
     for (const options of optionsOf(resolved, remark)) {
       for (const request of requestsOf(options, input && variables.resolve(input), remark)) {
         const base = bases.find((each) => request.url.startsWith(each));
@@ -28,7 +32,7 @@ export function importCurl({ text, name: file }: Pick<TextFile, 'text' | 'name'>
           ...wordsOf(comments),
           base,
           folders: [],
-          pathVariables: [],
+          pathVariables,
           replies: [],
           place: () => place,
         });

@@ -19,6 +19,9 @@ export function requestsOf(options: Option[], input: string | undefined, remark:
     options.filter(([name]) => names.includes(name)).map(([, value]) => value);
   const has = (name: string): boolean => all(name).length > 0;
   if (has('config')) remark('the options in the file of --config are left out', NOT_READ);
+  if (has('unix-socket'))
+    remark('a gateway cannot use --unix-socket', 'give a URL that reaches the API, as target_url');
+  if (has('cert')) remark('the client certificate of --cert is not sent', 'use a token or a key, if the API takes one');
   const headers = headersOf(options, remark);
   const query = all('url-query').flatMap((value) => pairsOf(encoded(value)));
   let body = dataOf(options, input);
@@ -34,7 +37,9 @@ export function requestsOf(options: Option[], input: string | undefined, remark:
   if (has('upload-file')) body = { kind: 'file', type: 'application/octet-stream' };
 
   return urlsOf(all('url'), all('stray'), remark).map((written) => {
-    const [url, search = ''] = splitAt(splitAt(written, '#')[0], '?');
+    // Browsers escape the brackets that curl would take for a range of URLs.
+    const plain = written.replace(/\\(?=[[\]{}])/g, '');
+    const [url, search = ''] = splitAt(splitAt(plain, '#')[0], '?');
     // curl adds the file's own name to a URL that ends in a slash.
     const file = has('upload-file') && url.endsWith('/') ? '{filename}' : '';
     const method = all('request').at(-1)?.toUpperCase() ?? implied;

@@ -1,7 +1,7 @@
 // Finds the commands in a file that people wrote or pasted, among comments, prompts, prose and output.
 import { GatewrightError, type Place, type Warn } from '../../../problem.ts';
 import type { Variables } from '../variables.ts';
-import { type Command, readBash } from './bash.ts';
+import { type Command, OUTPUT, readBash } from './bash.ts';
 import { isForCmd, readCmd } from './cmd.ts';
 
 export interface Invocation {
@@ -19,13 +19,17 @@ const COMMENT = /^\s*(?:#+|\/\/|::|rem\b)\s*(.*)/i;
 /** A fence of Markdown, a shebang, or a setting of the shell. */
 const NOISE = /^\s*(?:```|~~~|#!|set [-+]|@echo off)/i;
 const CURL = /^(?:.*[/\\])?curl(?:\.exe)?$/i;
-const MENTIONS_CURL = /(?:^|[|&;(] *|^(?:sudo|time) +|^\S*\/)curl(?:\.exe)?(?:\s|$)/i;
+/** Words that may stand before a command. With a capital, they open a sentence. */
+const LEAD = 'export|set|local|readonly|sudo|time|if|elif|while|until|then|else|do|[!{]';
+const IS_LEAD = new RegExp(`^(?:${LEAD})$`, 'i');
+const MENTIONS_CURL = new RegExp(String.raw`(?:^|[|&;()] *|^\S*/)(?:(?:${LEAD}) +)*(?:[Cc]url|CURL)(?:\.exe)?(?:\s|$)`);
 const ASSIGNMENT = /^(?:(?:export|set|local|readonly) +"?)?[A-Za-z_]\w*=/i;
 
 /** Yields each curl command, with `variables` as the lines above it have left them. */
 export function* invocationsIn(source: string, file: string, variables: Variables, warn: Warn): Generator<Invocation> {
   const text = source.replace(/\r\n?/g, '\n');
   let comments: string[] = [];
+  const lists = new Map<string, string[]>();
   const strays: { first: number; last: number }[] = [];
   for (let at = 0, line = 1; at < text.length; ) {
     const start = at;
@@ -44,22 +48,26 @@ export function* invocationsIn(source: string, file: string, variables: Variable
     if (row === '') comments = [];
     else if (comment !== undefined) comments.push(comment);
     else if (MENTIONS_CURL.test(rest) || ASSIGNMENT.test(rest)) {
-      const { commands, defaults, end, unclosed } = (isForCmd(row) ? readCmd : readBash)(text, start + prompt.length);
+      const read = (isForCmd(row) ? readCmd : readBash)(text, start + prompt.length);
+      const { commands, defaults, end, unclosed } = read;
       if (unclosed !== undefined) {
         const hint = 'close it; the mistake may also be a quote too many further up';
-        throw new GatewrightError('this quote is never closed', { place: { file, line: lineOf(unclosed) }, hint });
+        const message = 'this quote, parenthesis or here-document is never closed';
+        throw new GatewrightError(message, { place: { file, line: lineOf(unclosed) }, hint });
       }
       for (const [name, value] of defaults) if (!variables.has(name)) variables.define(name, value);
+      for (const [name, words] of read.lists) lists.set(`{{${name}}}`, words);
       for (const [index, command] of commands.entries()) {
-        const [program = '', ...words] = afterAssignments(command, variables);
+        const written = afterAssignments(command, variables, lists);
+        const [program = '', ...words] = written.flatMap((word) => lists.get(word) ?? word);
         if (!CURL.test(program)) continue;
+        const place = { file, line: lineOf(command.offset) };
+        if (words.some((word) => /\n\s*(?:\$ )?curl\s/.test(word))) {
+          const hint = "look for an apostrophe inside single quotes, and write it as '\\''";
+          warn({ message: 'a quote here runs on over another curl command, which gives no tool', place, hint });
+        }
         const own = comments.length === 0 && command.comment ? [command.comment] : comments.splice(0);
-        yield {
-          words,
-          input: command.input ?? echoed(commands[index - 1]),
-          comments: own,
-          place: { file, line: lineOf(command.offset) },
-        };
+        yield { words, input: command.input ?? echoed(commands[index - 1]), comments: own, place };
       }
       [at, comments] = [end, []];
     } else {
@@ -83,13 +91,16 @@ export function* invocationsIn(source: string, file: string, variables: Variable
   }
 }
 
-/** Defines the variables that a command opens with, and gives its other words. */
-function afterAssignments({ words }: Command, variables: Variables): string[] {
+/** Defines the variables that a command opens with, and gives its other words. One that holds flags goes in `lists`. */
+function afterAssignments({ words }: Command, variables: Variables, lists: Map<string, string[]>): string[] {
   for (const [index, word] of words.entries()) {
     const [, name, value = ''] = /^([A-Za-z_]\w*)=(.*)$/s.exec(word) ?? [];
+    if (!name && IS_LEAD.test(word)) continue;
+    if (!name) return words.slice(index);
     // What a command prints is not known, so the variable keeps its own name.
-    if (name) variables.define(name, value.includes('{{output}}') ? '' : variables.resolve(value));
-    else if (!/^(?:export|set|local|readonly|sudo|time|do|then)$/i.test(word)) return words.slice(index);
+    variables.define(name, value.includes(OUTPUT) ? '' : variables.resolve(value));
+    if (value.startsWith('-')) lists.set(`{{${name}}}`, readBash(value, 0).commands[0]?.words ?? []);
+    else lists.delete(`{{${name}}}`);
   }
   return [];
 }

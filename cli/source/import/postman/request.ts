@@ -14,6 +14,9 @@ export interface Scope {
   auth?: Json;
 }
 
+/** Until the user names a request, Postman calls it this, or by its URL. */
+const UNNAMED = /^(?:New|Untitled) Request$|:\/\/|^(?:\{\{.*\}\}|[\w.-]+(?:\.[a-z]+|:\d+))?\/|^\S+\?\S+=/;
+
 const LANGUAGES = new Map([
   ['json', 'application/json'],
   ['xml', 'application/xml'],
@@ -28,8 +31,7 @@ export function exampleOf(item: Json | undefined, scope: Scope, remark: Remark):
   const address = addressOf(member(request, 'url'), variables);
   const auth = authOf(scope.auth, variables, scope.secrets, remark);
   const title = textOf(item, 'name').trim();
-  // Postman names a request after its URL until the user names it.
-  const name = /:\/\/|^\{\{.*\}\}\/|^\S+\?\S+=/.test(title) ? undefined : title;
+  const name = UNNAMED.test(title) ? undefined : title;
   return {
     name,
     summary: name,
@@ -50,13 +52,13 @@ function addressOf(
   variables: Variables,
 ): Pick<Example, 'url' | 'base' | 'query' | 'pathVariables'> {
   const written = (typeof url === 'string' ? url : joined(url)).trim();
-  const [bare, search = ''] = splitAt(splitAt(variables.resolve(written), '#')[0], '?');
+  const pathVariables = listOf(url, 'variable').map((entry) => fieldOf(entry, variables));
+  const [bare, search = ''] = splitAt(splitAt(variables.resolveUrl(written, pathVariables), '#')[0], '?');
   const listed = listOf(url, 'query').map((entry) => {
     const field = fieldOf(entry, variables);
     return { ...field, name: decode(field.name), value: field.value && decode(field.value) };
   });
   const unlisted = pairsOf(search).filter(({ name }) => !listed.some((field) => field.name === name));
-  const pathVariables = listOf(url, 'variable').map((entry) => fieldOf(entry, variables));
   return { url: bare, base: variables.baseOf(written), query: [...unlisted, ...listed], pathVariables };
 }
 
