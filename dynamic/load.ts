@@ -13,8 +13,12 @@ import { decodeText } from '../cli/source/text.ts';
 import { isMethod } from '../cli/source/walk.ts';
 import { Refusal } from '../worker/outcome.ts';
 import { type Downloads, Unavailable } from './downloads.ts';
+import { hideForwarded } from './forwarded.ts';
 import { MAX_OPERATIONS } from './limits.ts';
-import type { Query } from './query.ts';
+import { isUnder, type Query } from './query.ts';
+
+const OTHER_SOURCES =
+  'A base URL, a Postman collection or curl commands must first go through "gatewright transform import".';
 
 /** `urls` are those of the files that went into it, and of those that would if they were there. Throws a `Refusal`. */
 export async function load(query: Query, downloads: Downloads, warn: Warn): Promise<Compilation & { urls: URL[] }> {
@@ -27,6 +31,7 @@ export async function load(query: Query, downloads: Downloads, warn: Warn): Prom
   };
 
   let fault = 'is not valid JSON or YAML';
+  let isOpenApi = false;
   try {
     const { text, name, url } = await read(start);
     const parsed = parseData(text, name);
@@ -34,11 +39,12 @@ export async function load(query: Query, downloads: Downloads, warn: Warn): Prom
     // To find a line, the text would be parsed again, in as much memory again.
     const locate = (path: Path): Place => ({ file: name, pointer: toPointer(path) });
     const bundle = new Bundle({ ...parsed, url, locate }, { load: read, anyOrigin: true });
-    fault = 'cannot be compiled';
+    [fault, isOpenApi] = ['cannot be compiled', true];
     await bundle.fold();
     checkCount(bundle.description, query.prefixes);
     const unresolved = unquoted(bundle.description, url, downloads);
     const description = await complete({ ...bundle.description, unresolved }, warn);
+    hideForwarded(description.document, query.headers);
     const options = { target_url: query.api, include: { paths: query.prefixes.map((prefix) => `${prefix}/**`) } };
     return { ...compile([{ name: '', description, options }], { warn }), urls: [start, ...bundle.urls.slice(1)] };
   } catch (error) {
@@ -48,16 +54,14 @@ export async function load(query: Query, downloads: Downloads, warn: Warn): Prom
     if (!(error instanceof GatewrightError)) throw error;
     const { line, pointer = '#' } = error.place ?? {};
     const where = pointer === '#' ? line && `line ${line}` : pointer;
-    throw new Refusal(
-      422,
-      `${bareUrl(start)} ${fault}${where ? ` (at ${where})` : ''}. Run "gatewright tools" on it to see why.`,
-    );
+    const mend = `Run "gatewright tools" on it to see why. ${isOpenApi ? '' : OTHER_SOURCES}`.trimEnd();
+    throw new Refusal(422, `${bareUrl(start)} ${fault}${where ? ` (at ${where})` : ''}. ${mend}`);
   }
 }
 
 function checkCount({ document: { paths } }: Description, prefixes: string[]): void {
   const count = Object.entries(isObject(paths) ? paths : {})
-    .filter(([path]) => prefixes.length === 0 || prefixes.some((prefix) => `${path}/`.startsWith(`${prefix}/`)))
+    .filter(([path]) => prefixes.length === 0 || prefixes.some((prefix) => isUnder(path, prefix)))
     .flatMap(([, item]) =>
       isObject(item) ? Object.keys(item).filter((key) => isMethod(key.toLowerCase())) : [],
     ).length;

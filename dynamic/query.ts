@@ -40,6 +40,11 @@ export function readQuery(parameters: URLSearchParams, domains: Domains): Query 
   return { description: description.href, api: api && baseOf(api), prefixes, headers };
 }
 
+/** Whether a prefix of `f` keeps this path. */
+export function isUnder(path: string, prefix: string): boolean {
+  return `${path}/`.startsWith(`${prefix}/`);
+}
+
 function urlIn(parameters: URLSearchParams, name: string, domains: Domains): URL | undefined {
   const [text, ...more] = parameters.getAll(name);
   if (more.length > 0) throw new Refusal(400, `${name} is given more than once.`);

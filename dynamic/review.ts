@@ -4,7 +4,7 @@ import { oneLine } from '../cli/compile/text.ts';
 import { Refusal } from '../worker/outcome.ts';
 import { serverOf } from './confine.ts';
 import type { Domains } from './domains.ts';
-import type { Query } from './query.ts';
+import { isUnder, type Query } from './query.ts';
 
 const SHOWN_REASONS = 5;
 const MAX_REASON = 200;
@@ -15,11 +15,17 @@ export function review(compilation: Compilation, query: Query, domains: Domains)
   // What `f` leaves out, the caller knows.
   const skipped = compilation.skipped.filter(({ reason }) => !reason.endsWith('include.paths'));
   if (query.prefixes.length > 0 && tools.length + skipped.length === 0) {
-    throw new Refusal(400, 'f matches no path of the description. A prefix is whole segments, such as /pets.');
+    throw new Refusal(
+      400,
+      'f matches no path of the description. A prefix is whole segments, such as /pets, without the path of the server.',
+    );
   }
-  const objections = tools.flatMap(
-    ({ plan }) => domains.objectionTo(new URL(serverOf(plan, catalog) ?? 'none:')) ?? [],
-  );
+  const paths = [...tools.map(({ plan }) => plan), ...skipped].map(({ path }) => path.replace(/[?#].*/s, ''));
+  const idle = query.prefixes.filter((prefix) => !paths.some((path) => isUnder(path, prefix)));
+  const objections = tools.flatMap(({ plan }) => {
+    const server = serverOf(plan, catalog);
+    return server ? (domains.objectionTo(new URL(server)) ?? []) : 'no http or https server is named';
+  });
   if (tools.length > 0 && objections.length === tools.length) {
     throw new Refusal(403, `The description's API is refused: ${objections[0]}. Name an allowed one with u=.`);
   }
@@ -27,6 +33,7 @@ export function review(compilation: Compilation, query: Query, domains: Domains)
   return [
     ...tally('Operations that were skipped', reasons),
     ...tally('Tools whose server is refused', objections),
+    ...(idle.length > 0 ? [`No path is under these prefixes of f: ${oneLine(idle.join(', '), MAX_REASON)}.`] : []),
     ...credentialNote(compilation, query),
   ];
 }

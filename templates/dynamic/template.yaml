@@ -15,7 +15,7 @@ values:
     required: true
     min: 1
     pattern: ^(https?:\/\/)?((\*\.[a-z\d-]+\.)?([a-z\d-]+\.)*[a-z][a-z\d-]*|((0|[1-9]\d{0,2})\.){3}(0|[1-9]\d{0,2})|\[[\da-f:]+\])(:[1-9]\d{0,4})?$
-    description: Where descriptions and APIs may be, in lower case, such as api.example.com or *.example.com
+    description: Where descriptions and APIs may be, in lower case and with no path, such as api.example.com or *.example.com
   base_path:
     type: string
     default: /mcp

@@ -99,6 +99,21 @@ test("h sends each caller's own header to the API alone", async () => {
   expect(unasked.structuredContent.headers.authorization).toBeUndefined();
 });
 
+test('a header that h names is no argument, and an idle prefix is told', async () => {
+  const paths = { '/pets': { get: operation('listPets', { parameters: [{ $ref: '#/components/parameters/key' }] }) } };
+  const components = { parameters: { key: { name: 'X-Key', in: 'header', required: true } } };
+  const s = docs.serve('/keyed.json', description(api.origin, paths, { components }));
+  const client = await connect({ s, h: 'x-key', f: '/pets,/pest' }, { 'x-key': 'mine' });
+  expect((await call(client, 'listPets')).structuredContent.headers['x-key']).toBe('mine');
+  expect(client.getInstructions()).toMatch(/^No path is under these prefixes of f: \/pest\./);
+});
+
+test('the mend is named for a description without a server, and for another kind of source', async () => {
+  const messageOf = async (file) => (await list({ s: docs.serve('/odd.json', file) })).body.error.message;
+  expect(await messageOf(description('{base}', PATHS))).toMatch(/no http or https server is named.*u=/);
+  expect(await messageOf({ info: {}, item: [] })).toMatch(/transform import/);
+});
+
 test('a description gets no secret, sign-in, rate limit or monitor', async () => {
   const securitySchemes = {
     key: { type: 'apiKey', in: 'header', name: 'X-Key' },
