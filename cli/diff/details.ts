@@ -42,7 +42,8 @@ export function detailChanges(before: Version, after: Version): Change[] {
 
 function requestOf({ plan, api }: Version, shared: Set<string>): Record<string, unknown> {
   const facts: Record<string, unknown> = {
-    'the request': `${plan.method} ${plan.path}`,
+    // A fragment is never sent.
+    'the request': `${plan.method} ${plan.path.replace(/#\d+$/, '')}`,
     'the server': plan.target === undefined ? (plan.server ?? api.url) : 'a balanced target',
     'the type of the body': plan.body?.type,
     'the accepted type': plan.accept,

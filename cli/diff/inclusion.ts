@@ -18,7 +18,7 @@ export function inclusion(wording: Wording): (from: Domain, to: Domain) => Pair 
       const refused = form.values?.filter((value) => !allowed.has(value) && !to.fits(value));
       if (refused?.length === 0) continue;
       const others = to.forms.find((other) => takes(other, form));
-      if (!others) gaps.push({ topic: 'type', message: wording.changed('type', typesOf(from), typesOf(to)) });
+      if (!others) gaps.push({ topic: 'type', message: wording.changed('type', typesOf(from, to), typesOf(to, from)) });
       else if (refused) gaps.push(...valueGaps(form, others, listed(refused), wording));
       else if (!counterparts(form, to.forms).next().done) needs.push({ step: '', candidates: pairsFor(form, to) });
       else gaps.push({ topic: labelOf(form), message: wording.refused(labelOf(form)) });
@@ -88,8 +88,11 @@ function canonical(rule: unknown): string {
   });
 }
 
-function typesOf({ forms }: Domain): string {
+/** Where both sides take null, as every optional parameter does, it tells nothing of the change. */
+function typesOf({ forms }: Domain, other: Domain): string {
   const types = new Set(forms.map(({ type }) => type));
   if (types.has('number')) types.delete('integer');
-  return types.size === 6 ? 'any' : [...types].join(' or ') || 'none';
+  if (types.size === 6) return 'any';
+  if (types.size > 1 && other.forms.some(({ type }) => type === 'null')) types.delete('null');
+  return [...types].join(' or ') || 'none';
 }

@@ -20,8 +20,9 @@ export function diff(before: Release, after: Release): Difference {
   const [narrowed, widened] = [inclusion(FORWARD), inclusion(REVERSE)];
   const [lost, gained] = [replyComparison(FORWARD), replyComparison(REVERSE)];
   const route = ({ plan, api }: Version): string => routeOf(plan, api.name);
-  const names = new Map([...after.tools].map(([name, tool]) => [route(tool), name]));
-  const added = [...after.tools.keys()].filter((name) => !before.tools.has(name)).map((tool) => ({ tool }));
+  const arrivals = [...after.tools].filter(([name]) => !before.tools.has(name));
+  const names = new Map(arrivals.map(([name, tool]) => [route(tool), name]));
+  const added = arrivals.map(([tool]) => ({ tool }));
   const { removed, changed }: Pick<Difference, 'removed' | 'changed'> = { removed: [], changed: [] };
 
   for (const [tool, old] of before.tools) {

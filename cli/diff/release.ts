@@ -48,6 +48,7 @@ export function releaseOfCompilation(compilation: Compilation): Release {
   return release;
 }
 
+/** The names of its placeholders do not change where a path leads. */
 export function routeOf({ method, path }: Pick<Plan, 'method' | 'path'>, api = ''): string {
-  return `${api} ${method} ${path}`;
+  return `${api} ${method} ${path.replace(/\{[^{}]*\}/g, '{}')}`;
 }

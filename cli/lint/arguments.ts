@@ -45,17 +45,11 @@ function requiredArguments({ plan }: CompiledTool, operation: Operation): [strin
   if (required.size === 0) return [];
   const fields = new Map<string, Field>();
   const taken = new Set<string>();
-  for (const [
-    index,
-    {
-      field,
-      plan: { name },
-    },
-  ] of parametersOf(operation).list.entries()) {
+  for (const [index, { field, plan: own }] of parametersOf(operation).list.entries()) {
     const argument = plan.parameters[index]?.argument;
     if (!field || argument === undefined) continue;
     fields.set(argument, field);
-    if (plan.body?.from === 'body') taken.add(argument).add(argumentName(name));
+    if (plan.body?.from === 'body') taken.add(argument).add(argumentName(own.name));
   }
   for (const { name, field } of bodyOf(operation, taken)?.arguments ?? []) fields.set(name, field);
   return [...fields].filter(([name]) => required.has(name));

@@ -10,6 +10,8 @@ const MAX_SUGGESTION = 48;
 /** A name that the compiler has shortened is at least this long. */
 const CUT_LENGTH = 63;
 const UUID = /^_?[\da-f]{8}([-_]?[\da-f]{4}){3,}[\da-f]*$/i;
+/** A summary says "Deletes a pet", and a name commands. */
+const THIRD_PERSON = /^(get|list|create|add|update|set|delete|remove|retrieve|replace|send|move)s(?=_)/;
 const SMALL_WORDS = new Set('a an the of for to'.split(' '));
 
 export function vagueNames(subjects: Subjects): Finding[] {
@@ -54,7 +56,9 @@ function suggestions(tool: CompiledTool): string[] {
       snakeCase(text)
         .split('_')
         .filter((word) => !SMALL_WORDS.has(word))
-        .join('_'),
+        .join('_')
+        .replace(/^returns(?=_)/, 'get')
+        .replace(THIRD_PERSON, '$1'),
     )
     .filter((name) => /^[a-z]/.test(name) && name.length <= MAX_SUGGESTION && !saysNothing(name, path));
 }

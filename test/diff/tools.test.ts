@@ -59,6 +59,17 @@ test('descriptions are compared beyond what is advertised', () => {
 
 test.each<[any, any, string[]]>([
   [api({}), api({ operationId: 'y' }), ['! removed x: renamed to y', 'added y']],
+  [api({}, { path: '/{a}' }), api({ operationId: 'y' }, { path: '/{b}' }), ['! removed x: renamed to y', 'added y']],
+  [
+    { ...api({}), paths: { ...api({ operationId: 'y' }).paths, ...api({}, { path: '/x#2' }).paths } },
+    api({}),
+    ['! removed y'],
+  ],
+  [
+    api({ parameters: [parameter('query', 'a', { schema: string })] }),
+    api({ parameters: [parameter('query', 'a', { schema: integer })] }),
+    ['! argument a: type was string, and is now integer'],
+  ],
   [api({}), api({ deprecated: true }), [expect.stringMatching(/^! removed x: .*deprecated/)]],
   [api({}), api({ description: 'More.' }), ['wording: its description changed']],
   [api({}), api({}, { path: '/y' }), ['route: the request was POST /x, and is now POST /y']],

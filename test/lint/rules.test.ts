@@ -55,6 +55,13 @@ test('one description is no fault where subjects and arguments differ, or the AP
   );
 });
 
+test.each([
+  ['Returns the pets', 'get_pets'],
+  ['Lists pets', 'list_pets'],
+])('the summary %s suggests the name %s', (summary, name) => {
+  expect(found({ paths: paths([{ operationId: 'get1', summary }]) })[0].update).toEqual({ 'x-mcp': { name } });
+});
+
 test('a shared field is reported once, where it is defined', () => {
   const operation = (verb) => ({ operationId: `${verb}Pet`, summary: `${verb} a pet`, requestBody: takes(ref('Pet')) });
   const components = { schemas: { Pet: object({ chip: string }, { required: ['chip'] }) } };
