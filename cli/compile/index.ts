@@ -4,7 +4,7 @@ import { cardsOf } from './cards.ts';
 import type { ApiSource, Compilation, CompiledTool, Skipped } from './compilation.ts';
 import { Context } from './context.ts';
 import { Fault } from './cursor.ts';
-import { nameTools } from './names.ts';
+import { nameTools, toolPrefix } from './names.ts';
 import { type Operation, operationsOf } from './operations.ts';
 import { warnOfClientLimits } from './portability.ts';
 import { SchemaTable } from './schema/table.ts';
@@ -109,7 +109,7 @@ function serverOf(contexts: Context[], name?: string): Catalog['server'] {
   const instructions = contexts
     .map(({ root, source, title }) => {
       const about = plainText(root.at('info').text('description') ?? '');
-      const lead = source.name && `Tools that start with ${source.name}_ call ${title}. `;
+      const lead = source.name && `Tools that start with ${toolPrefix(source)} call ${title}. `;
       return shorten(lead + about, Math.max(200, 2000 / contexts.length - 2));
     })
     .join('\n\n');

@@ -1,3 +1,4 @@
+import type { ApiSource } from './compilation.ts';
 import type { Operation } from './operations.ts';
 import { hash, snakeCase, unaccented } from './text.ts';
 
@@ -11,8 +12,7 @@ export function nameTools(operations: Operation[]): Map<Operation, string> {
   const wanted = new Map<string, { operation: Operation; claim: number }[]>();
   for (const operation of operations) {
     const [base, claim] = baseName(operation);
-    const api = legal(operation.context.source.name);
-    const whole = (api ? `${api}_${base}` : base).replace(/^(?=[\d-])/, '_');
+    const whole = lettered(toolPrefix(operation.context.source) + base);
     const name = whole.length > MAX_LENGTH ? withHash(whole, whole, MAX_LENGTH) : whole;
     const rivals = wanted.get(name) ?? [];
     rivals.push({ operation, claim });
@@ -41,6 +41,11 @@ export function nameTools(operations: Operation[]): Map<Operation, string> {
   return names;
 }
 
+/** What the names of an API's tools start with: nothing where it is the only one. */
+export function toolPrefix({ name }: ApiSource): string {
+  return name && lettered(`${legal(name) || `api_${hash(name)}`}_`);
+}
+
 /** `name`, cut to leave room for a suffix that `seed` decides. */
 export function withHash(name: string, seed: string, limit: number): string {
   return `${name.slice(0, limit - 9).replace(/(?<=.)_$/, '')}_${hash(seed)}`;
@@ -58,6 +63,11 @@ function baseName({ extension, operationId = '', method, path, context }: Operat
 function legal(text: string): string {
   const words = unaccented(text).match(/[\w-]+/g) ?? [];
   return words.join('_');
+}
+
+/** Some clients refuse a name that starts with a digit or a hyphen. */
+function lettered(name: string): string {
+  return name.replace(/^(?=[\d-])/, '_');
 }
 
 function label({ method, path }: Operation): string {

@@ -1,6 +1,7 @@
 import { didYouMean } from '../problem.ts';
 import type { Selection } from './compilation.ts';
 import type { Context } from './context.ts';
+import { toolPrefix } from './names.ts';
 import type { Operation } from './operations.ts';
 
 const KINDS: (keyof Selection)[] = ['tags', 'paths', 'methods', 'tools'];
@@ -53,8 +54,7 @@ function valuesOf(operation: Operation, kind: keyof Selection, name: string): st
   if (kind === 'tags') return operation.tags;
   if (kind === 'paths') return [operation.path];
   if (kind === 'methods') return [operation.method];
-  const api = operation.context.source.name;
-  return [name, api ? name.slice(api.length + 1) : name, operation.operationId ?? name];
+  return [name, name.slice(toolPrefix(operation.context.source).length), operation.operationId ?? name];
 }
 
 /** `*` also crosses slashes, so that excluding `/admin/*` leaves nothing below it. Braces are a path's own. */

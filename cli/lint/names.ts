@@ -1,4 +1,5 @@
 import type { CompiledTool } from '../compile/index.ts';
+import { toolPrefix } from '../compile/names.ts';
 import type { Operation } from '../compile/operations.ts';
 import { snakeCase } from '../compile/text.ts';
 import { lackOf } from './descriptions.ts';
@@ -19,7 +20,7 @@ export function vagueNames(subjects: Subjects): Finding[] {
   return [...subjects].flatMap(([tool, operation]) => {
     const fault = faultOf(tool, operation);
     if (!fault) return [];
-    const prefix = tool.source.name && `${tool.source.name}_`;
+    const prefix = toolPrefix(tool.source);
     const better = suggestions(tool).find((name) => !taken.has(prefix + name));
     taken.add(prefix + better);
     return findingOn('vague-name', tool, {
@@ -34,7 +35,7 @@ function faultOf(
   { listing, source, plan }: CompiledTool,
   { extension, operationId = '' }: Operation,
 ): string | undefined {
-  const name = source.name ? listing.name.slice(source.name.length + 1) : listing.name;
+  const name = listing.name.slice(toolPrefix(source).length);
   if (saysNothing(name, plan.path) || UUID.test(name)) return 'does not say what it acts on';
   const hash = /_([\da-f]{8})$/.exec(name)?.[1];
   if (hash === undefined || (extension.name ?? operationId).endsWith(hash)) return undefined;

@@ -55,6 +55,16 @@ describe('names', () => {
   });
 
   test.each([
+    ['pet store', /^pet_store_$/],
+    ['3d', /^_3d_$/],
+    ['天気', /^api_[0-9a-f]{8}_$/],
+  ])('the API %s has one prefix, in names, filters and instructions', (api, expected) => {
+    const { names, catalog } = compileAll(source(named('list', 'other'), { exclude: { tools: ['oth*'] } }, api));
+    const prefix = /start with (\S+)/.exec(catalog.server.instructions)[1];
+    expect([prefix, names]).toEqual([expect.stringMatching(expected), [`${prefix}list`]]);
+  });
+
+  test.each([
     ['Café API (v2)', 'cafe-api-v2'],
     ['天気', 'gateway'],
   ])('the server of %s', (title, name) =>
