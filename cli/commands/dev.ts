@@ -7,6 +7,7 @@ import renderCommand, { renderOptions } from './render.ts';
 import { portOf, readsStdin, untilStopped } from './running.ts';
 
 const { 'dry-run': _, strict: __, ...RENDER_FLAGS } = renderCommand.flags;
+const WAITING = 'Waiting for an edit. Ctrl-C stops.';
 
 const command: Command = {
   usage: 'gatewright dev [SOURCE] [flags]',
@@ -35,10 +36,11 @@ const command: Command = {
 };
 
 /** Says only what is new, so a save that changes nothing prints nothing. */
-function narrator(output: string, mock: boolean): Pick<DevOptions, 'onRendered' | 'onListening' | 'onFailure'> {
+function narrator(output: string, mock: boolean): Omit<DevOptions, 'render' | 'port' | 'mock'> {
   let warned = new Set<string>();
   let failure: string | undefined;
   let shownUrl: string | undefined;
+  let ended = false;
   return {
     onRendered({ project, changes, skippedHooks }, warnings) {
       reportWarnings(warnings.filter(({ message }) => !warned.has(message)));
@@ -50,6 +52,8 @@ function narrator(output: string, mock: boolean): Pick<DevOptions, 'onRendered' 
       failure = undefined;
     },
     onListening(url) {
+      if (ended && url === shownUrl) note('The Worker is running again.');
+      ended = false;
       if (url === shownUrl) return;
       if (mock && !shownUrl) note('A mock answers in place of the API, and no key or sign-in is asked for.');
       note('Watching for edits. Give this URL to an MCP client, or open it in a browser for the console:');
@@ -60,7 +64,12 @@ function narrator(output: string, mock: boolean): Pick<DevOptions, 'onRendered' 
       if (located(error) === failure) return;
       failure = located(error);
       report('error', error);
-      note(running ? 'The last good Worker is still running.' : 'Waiting for an edit. Ctrl-C stops.');
+      note(running ? 'The last good Worker is still running.' : WAITING);
+    },
+    onEnded(error) {
+      ended = true;
+      report('error', error);
+      note(WAITING);
     },
   };
 }

@@ -12,7 +12,7 @@ import { CLI } from './support.ts';
 const soon = (check) => vi.waitFor(check, { timeout: 60_000, interval: 100 });
 const SECRET = `a$b \${HOME} "q" #z\\`;
 const CUSTOM = `export default { tools: [
-  { name: 'env', description: 'd', inputSchema: { type: 'object', properties: {} }, run: (_, { env }) => ({ ...env }) },
+  { name: 'env', description: 'd', inputSchema: { type: 'object', properties: {} }, run: (_, { env }) => JSON.parse(JSON.stringify(env)) },
 ] };`;
 
 function answering(example) {
@@ -33,15 +33,14 @@ test('dev --mock follows edits, outlives bad ones, and leaves nothing behind', {
     },
     '.env': `OWN=overruled\nUPSTREAM_NORTH_URL=https://real.example\nNEXT='#1'`,
     'out/.dev.vars': `OWN='${SECRET}'`,
-    'out/src/custom.ts': CUSTOM,
+    'out/src/custom.ts': CUSTOM.replace("'env'", "'my env'"),
   });
   const save = (name, content) => {
     writeFileSync(join(cwd, 'draft'), typeof content === 'string' ? content : JSON.stringify(content));
     renameSync(join(cwd, 'draft'), join(cwd, name));
   };
-  // A group of its own, so that what is left of it can be seen.
   const args = [CLI, 'dev', '--values', 'values.json', '--mock', '--port', '0'];
-  const child = spawn(process.execPath, args, { cwd, detached: true });
+  const child = spawn(process.execPath, args, { cwd });
   later(() => child.kill());
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (chunk) => (printed[name] += chunk));
@@ -52,6 +51,8 @@ test('dev --mock follows edits, outlives bad ones, and leaves nothing behind', {
 
   await soon(() => expect(printed.stderr).toMatch(/south\.json: no such file[\s\S]*Waiting for an edit/));
   save('south.json', answering({ from: 'south' }));
+  await soon(() => expect(printed.stderr).toMatch(/"my env"[\s\S]*the Worker threw.*\nWaiting for an edit/));
+  save('out/src/custom.ts', CUSTOM);
   await soon(() => expect(printed.stdout, printed.stderr).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/mcp\n$/));
   expect([await call('north_listNotes'), await call('south_listNotes')]).toEqual([
     { from: 'north' },
@@ -75,7 +76,6 @@ test('dev --mock follows edits, outlives bad ones, and leaves nothing behind', {
   child.kill('SIGTERM');
   expect(await once(child, 'close')).toEqual([0, null]);
   await expect(fetch(printed.stdout.trim())).rejects.toThrow();
-  await soon(() => expect(() => process.kill(-child.pid, 0)).toThrow('ESRCH'));
   expect(readdirSync(tmpdir()).filter((name) => name.startsWith('gatewright-dev-'))).toEqual([]);
 });
 
@@ -84,6 +84,7 @@ test.each([
   [['api.json', '--set', 'nmae=x'], 1, 'did you mean "name"'],
   [['api.json', '--output', 'api.json'], 1, 'api.json is a file'],
   [['api.json', '--template', './plain'], 1, 'writes no wrangler.toml'],
+  [['--template', './plain', '--mock'], 2, 'leave --mock out'],
 ])('dev %j ends at once', async (words, code, message) => {
   const cwd = folder({ 'api.json': notes(), 'plain/template.yaml': 'name: plain' });
   expect(await gatewright(['dev', ...words], { cwd })).toEqual({

@@ -21,8 +21,7 @@ test.concurrent.for<[string, string, (at: (name: string) => string) => void, boo
   watcher.add(join(dir, watched));
   edit((name) => join(dir, name));
   const signal = AbortSignal.timeout(noticed ? 30_000 : 700);
-  await watcher.changed(signal);
-  expect(!signal.aborted).toBe(noticed);
+  expect(await watcher.changed(signal)).toEqual(noticed ? [join(dir, watched)] : []);
 });
 
 test('render names all that it depends on, missing files too', async () => {

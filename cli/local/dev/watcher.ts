@@ -27,24 +27,32 @@ export class Watcher {
     if (!this.#states.has(path)) this.#states.set(path, this.#stateOf(path));
   }
 
+  /** Adds a path, and takes it as it is now. */
+  reset(path: string): void {
+    this.#states.delete(resolve(path));
+    this.add(path);
+  }
+
   /** Forgets what was not added again since the last change. */
   prune(): void {
     for (const path of this.#states.keys()) if (!this.#wanted.has(path)) this.#states.delete(path);
   }
 
-  /** Resolves once something has changed and come to rest, or `signal` aborts. */
-  async changed(signal: AbortSignal): Promise<void> {
-    for (let pause = POLL_MS, stirred = false; !signal.aborted; ) {
+  /** Resolves to the paths that have changed, once they have come to rest or `signal` aborts. */
+  async changed(signal: AbortSignal): Promise<string[]> {
+    const changed = new Set<string>();
+    for (let pause = POLL_MS; !signal.aborted; ) {
       await sleep(pause, undefined, { signal }).catch(() => {});
       const began = performance.now();
       const before = this.#states;
       this.#states = new Map([...before.keys()].map((path) => [path, this.#stateOf(path)]));
-      const differs = [...before].some(([path, state]) => this.#states.get(path) !== state);
-      if (stirred && !differs) break;
-      stirred = differs;
-      pause = stirred ? SETTLE_MS : Math.max(POLL_MS, (performance.now() - began) / CPU_SHARE);
+      const differing = [...before.keys()].filter((path) => this.#states.get(path) !== before.get(path));
+      if (changed.size > 0 && differing.length === 0) break;
+      for (const path of differing) changed.add(path);
+      pause = changed.size > 0 ? SETTLE_MS : Math.max(POLL_MS, (performance.now() - began) / CPU_SHARE);
     }
     this.#wanted.clear();
+    return [...changed];
   }
 
   #stateOf(path: string, above: readonly bigint[] = []): string {
