@@ -29,7 +29,9 @@ const command: Command = {
     // The last word is the tool, and what stands before it is SOURCE as in any other command.
     const name = args.positionals.pop();
     const options = valueOptions(args);
-    if (name === undefined || options.settings.length + (options.overlays?.length ?? 0) === 0)
+    // No tool's name has a dot or a slash, so a lone word with one is the description.
+    const isSource = args.positionals.length === 0 && /[./\\]/.test(name ?? '');
+    if (name === undefined || isSource || options.settings.length + (options.overlays?.length ?? 0) === 0)
       throw usageError('name a description and a tool', `usage: ${command.usage}`);
     const text = args.last('args') ?? '{}';
     const given = parseArguments(text);

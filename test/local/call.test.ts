@@ -39,6 +39,7 @@ test.each([
   ['a missing argument', ['getNote'], 1, '', 'id'],
   ['an unknown tool', ['getNot'], 2, '', 'did you mean "getNote"'],
   ['no tool', [], 2, '', 'name a description and a tool'],
+  ['no tool, with values', ['--set', 'writes=deny'], 2, '', 'name a description and a tool'],
   ['arguments that are no JSON', ['getNote', '--args', '{id:1}'], 2, '', 'quotes'],
   ['arguments that are no object', ['getNote', '--args', '[]'], 2, '', 'not a JSON object'],
 ])('%s', async (_, words, code, stdout, said) => {
