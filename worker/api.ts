@@ -81,7 +81,7 @@ export interface CustomTool<Args = Record<string, unknown>> {
   title?: string;
   description: string;
   /** JSON Schema 2020-12 without `$ref`. The arguments are checked against it before `run`. */
-  inputSchema: { type: 'object'; properties: Record<string, object>; required?: string[] };
+  inputSchema: { type: 'object'; properties: Record<string, object>; required?: string[]; [keyword: string]: unknown };
   /** A tool counts as a write unless `readOnlyHint` is true. */
   annotations?: {
     readOnlyHint?: boolean;

@@ -9,6 +9,7 @@ import type {
   UpstreamOptions,
 } from './api.ts';
 import { getOwn, isRecord } from './json.ts';
+import { schemaFault } from './schema-fault.ts';
 
 /** Throws where `value` is wrong. `name` is its dotted name. */
 type Rule = (value: unknown, name: string) => void;
@@ -90,19 +91,34 @@ const product = shape<Product>({
   rate_limit: shape({ limit: count(1), period: oneOf(10, 60) }, ['limit']),
 });
 
+const inputSchema: Rule = (value, name) => {
+  const isOfObject = (each: unknown): boolean => isRecord(each) && each.type === 'object' && isRecord(each.properties);
+  rule('a schema with type "object" and properties', isOfObject)(value, name);
+  const fault = schemaFault(value, name);
+  if (fault) throw new OptionError(fault);
+  const { properties, required = [] } = value as CustomTool['inputSchema'];
+  const isDeclared = (each: unknown): boolean => Object.hasOwn(properties, String(each));
+  listOf(rule('the name of a property', isDeclared))(required, `${name}.required`);
+};
+
+/** Only one of two with the same `key` could be reached. */
+function distinct(key: string, item: Rule): Rule {
+  return (value, name) => {
+    listOf(item)(value, name);
+    const keys = (value as Record<string, unknown>[]).map((each) => each[key]);
+    const index = keys.findIndex((each, at) => keys.indexOf(each) < at);
+    if (index >= 0) throw new OptionError(`${name}[${index}].${key} repeats "${keys[index]}": change one of them`);
+  };
+}
+
+const resourceUri = text('a URI such as guide://rules, outside tag://', /^(?!tag:\/\/)[a-z][a-z\d+.-]*:/i);
+
 const customTool = shape<CustomTool>(
   {
     name: text('at most 64 letters, digits, _ or -', /^[A-Za-z_][\w-]{0,63}$/),
     title: word,
     description: word,
-    inputSchema: rule(
-      'a schema with type "object", properties and no $ref',
-      (value) =>
-        isRecord(value) &&
-        value.type === 'object' &&
-        isRecord(value.properties) &&
-        !JSON.stringify(value).includes('"$ref":"'),
-    ),
+    inputSchema,
     annotations: shape({ readOnlyHint: flag, destructiveHint: flag, idempotentHint: flag, openWorldHint: flag }),
     run: hook,
   },
@@ -111,14 +127,16 @@ const customTool = shape<CustomTool>(
 
 const custom = shape<Custom>({
   tools: listOf(customTool),
-  resources: listOf(
-    shape<CustomResource>({ uri: word, name: word, description: word, mimeType: word, read: hook }, [
+  resources: distinct(
+    'uri',
+    shape<CustomResource>({ uri: resourceUri, name: word, description: word, mimeType: word, read: hook }, [
       'uri',
       'name',
       'read',
     ]),
   ),
-  prompts: listOf(
+  prompts: distinct(
+    'name',
     shape<CustomPrompt>(
       {
         name: word,

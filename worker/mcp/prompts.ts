@@ -3,6 +3,7 @@ import { getOwn } from '../json.ts';
 import { ToolError } from '../outcome.ts';
 import { contextFor } from '../tools/custom.ts';
 import { describeTool } from '../tools/describe.ts';
+import { returnedText } from '../tools/own-code.ts';
 import { unknownName } from '../tools/toolset.ts';
 import { findVisible, visibleTools } from '../tools/visible.ts';
 import type { Visit } from '../visit.ts';
@@ -47,7 +48,7 @@ export async function promptText(name: string, args: Record<string, string>, vis
   const missing = prompt.arguments?.filter((each) => each.required && !getOwn(args, each.name)) ?? [];
   if (missing.length > 0)
     throw new ToolError(`The prompt ${name} needs: ${missing.map((each) => each.name).join(', ')}.`);
-  return prompt.get(args, contextFor(visit));
+  return returnedText(await prompt.get(args, contextFor(visit)));
 }
 
 /** Completes an operation's name, for the built-in prompts. */

@@ -7,6 +7,7 @@ import { contextFor } from '../tools/custom.ts';
 import { briefOf, describeTool } from '../tools/describe.ts';
 import { visibleGroups } from '../tools/groups.ts';
 import { keptReply, uriOf } from '../tools/kept.ts';
+import { returnedText } from '../tools/own-code.ts';
 import { visibleTools } from '../tools/visible.ts';
 import type { Visit } from '../visit.ts';
 
@@ -56,7 +57,7 @@ export function listResources(
 /** Gives nothing for a resource that does not exist, or that this caller is not shown. */
 export async function readResource(uri: string, visit: Visit): Promise<Contents[]> {
   const own = visit.settings.custom.resources?.find((resource) => resource.uri === uri);
-  if (own) return [{ uri, mimeType: own.mimeType, text: await own.read(contextFor(visit)) }];
+  if (own) return [{ uri, mimeType: own.mimeType, text: returnedText(await own.read(contextFor(visit))) }];
   if (uri.startsWith(uriOf(''))) return readKept(uri, visit);
 
   const spellings = [uri, decoded(uri)];

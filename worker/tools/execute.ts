@@ -9,6 +9,7 @@ import { holdBack } from './consent.ts';
 import type { Controls } from './controls.ts';
 import { contextFor } from './custom.ts';
 import { keepReply, keptReply, uriOf } from './kept.ts';
+import { checkReturned, thrownText } from './own-code.ts';
 
 export interface Order {
   tool: Callable;
@@ -83,8 +84,9 @@ function runHandwritten(call: Call<Handwritten>, shaping: Shaping): Promise<Tool
       value = await tool.definition.run(args, contextFor(visit, confirmed && !tool.card.readOnly));
     } catch (error) {
       // Never a refusal: a client would repeat the call, and with it the writes that were already made.
-      throw new ToolError(error instanceof Error ? error.message : String(error));
+      throw new ToolError(thrownText(error));
     }
+    checkReturned(value, 'result');
     return shapeValue(value, shaping);
   });
 }
