@@ -1,8 +1,9 @@
 // The page against gateways of many kinds, each in this process.
 import { describe, expect, test } from 'vitest';
 import { fakeIssuer, keyStore, SIGN_IN, secured } from '../support/access.ts';
-import { notes } from '../support/gateway.ts';
-import { consoleFor, field, listed, outcome, press, sending, textOf } from './support.ts';
+import { gatewayFor, notes } from '../support/gateway.ts';
+import { listenFetch } from '../support/servers.ts';
+import { consoleFor, field, listed, open, outcome, press, sending, textOf } from './support.ts';
 
 const at = '#tools/send';
 
@@ -152,9 +153,39 @@ describe('access', () => {
     await outcome(page).toMatch(/^OK/);
     expect(await Promise.all(api.seen.map((request) => request.json()))).toEqual([{ label }]);
   });
+
+  test.each(['Remove', 'Edit as JSON'])('%s withdraws a confirmation', async (name) => {
+    const document = sending({ tags: { type: 'array', items: { type: 'string' } } }, { required: ['tags'] });
+    const { page } = await consoleFor(document, { options: { writes: 'confirm' }, env: { GATEWAY_SECRET: 's' }, at });
+    await field(page, 'Item of tags').fill('a');
+    await press(page, 'Call');
+    await outcome(page).toContain('Confirm and send');
+    await press(page, name);
+    await outcome(page).not.toContain('Confirm and send');
+  });
 });
 
 describe('the list', () => {
+  test('follows a new render when the window gets the focus, and keeps what was typed', async () => {
+    let gateway = gatewayFor(notes(), { console: true });
+    const page = await open(
+      `${await listenFetch((request) => gateway.request(request.url, request))}/mcp#tools/addNote`,
+    );
+    await field(page, 'label').fill('kept');
+    gateway = gatewayFor(JSON.parse(JSON.stringify(notes()).replace('listNotes', 'allNotes')), { console: true });
+    await page.evaluate("dispatchEvent(new Event('focus'))");
+    await listed(page).toContain('allNotes');
+    expect(await field(page, 'label').inputValue()).toBe('kept');
+  });
+
+  test('comes back for / in a narrow window', async () => {
+    const { page } = await consoleFor(notes(), { at: '#tools/getNote' });
+    await page.setViewportSize({ width: 375, height: 700 });
+    await field(page, 'id').waitFor();
+    await page.keyboard.type('/delete');
+    await listed(page).toEqual(['deleteNote']);
+  });
+
   test("has the user's own tools, and an operation for each tool in any mode", async () => {
     const inputSchema = { type: 'object', properties: {} };
     const custom = { tools: [{ name: 'greet', description: 'Greets', inputSchema, run: () => 'Hello' }] };

@@ -27,6 +27,8 @@ export interface Directory {
   server: Server;
   tools: Map<string, Tool>;
   groups: Group[];
+  /** The list of tools as it came, to tell when it changes. */
+  listed: string;
 }
 
 type Operation = { name: string; method: string; path: string };
@@ -36,9 +38,9 @@ type Discovery = { instructions?: string; _meta: { 'io.modelcontextprotocol/serv
 export async function loadDirectory(client: Client): Promise<Directory> {
   // First and alone, so that a caller without credentials is refused once.
   const { instructions, _meta } = await client.ask<Discovery>('server/discover');
-  const [listed, tags] = await Promise.all([client.ask<{ tools: Listing[] }>('tools/list'), readTags(client)]);
+  const [listed, tags] = await Promise.all([listTools(client), readTags(client)]);
   const operations = new Map(tags.flatMap((tag) => tag.operations).map((each) => [each.name, each]));
-  const all = listed.tools.map(
+  const all = listed.map(
     (each): Tool => ({ ...each, tokens: tokensIn(JSON.stringify(each)), operation: operations.get(each.name) }),
   );
   const tools = new Map(all.map((tool) => [tool.name, tool]));
@@ -51,7 +53,19 @@ export async function loadDirectory(client: Client): Promise<Directory> {
     })),
   ];
   const server = { ..._meta['io.modelcontextprotocol/serverInfo'], instructions };
-  return { server, tools, groups: groups.filter((group) => group.tools.length > 0) };
+  return { server, tools, groups: groups.filter((group) => group.tools.length > 0), listed: JSON.stringify(listed) };
+}
+
+/** A gateway that does not answer may be restarting, so what it showed last stands. */
+export function isOutdated({ listed }: Directory, client: Client): Promise<boolean> {
+  return listTools(client).then(
+    (tools) => JSON.stringify(tools) !== listed,
+    () => false,
+  );
+}
+
+async function listTools(client: Client): Promise<Listing[]> {
+  return (await client.ask<{ tools: Listing[] }>('tools/list')).tools;
 }
 
 async function readTags(client: Client): Promise<Tag[]> {

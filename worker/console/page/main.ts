@@ -3,7 +3,7 @@ import type { Attempt } from './attempt.ts';
 import { Client } from './client.ts';
 import { connectView } from './connect.ts';
 import { CredentialsPanel } from './credentials.ts';
-import { type Directory, loadDirectory } from './directory.ts';
+import { type Directory, isOutdated, loadDirectory } from './directory.ts';
 import { button, type Child, fill, h } from './dom.ts';
 import { failureTitle, failureView, needsCredentials } from './failure.ts';
 import { TOOL_ROUTE, ToolList } from './list.ts';
@@ -94,9 +94,18 @@ addEventListener('hashchange', () => {
   main.scrollTo(0, 0);
   main.querySelector('h2')?.focus({ preventScroll: true });
 });
+// An author comes back from the editor.
+addEventListener('focus', async () => {
+  if (state.directory && (await isOutdated(state.directory, client))) load();
+});
 addEventListener('keydown', (event) => {
   if (event.key !== '/' || (event.target as Element).matches('input, textarea, select')) return;
   event.preventDefault();
+  // A narrow window shows the list in place of a tool.
+  if (state.directory && !list.search.offsetParent) {
+    history.pushState(null, '', '#');
+    route();
+  }
   list.search.focus();
   list.search.select();
 });

@@ -13,6 +13,11 @@ export type Labelling = {
   'aria-describedby'?: string;
 };
 
+/** For a change of the arguments that was not typed. */
+export function tellEdited(element: HTMLElement): void {
+  element.dispatchEvent(new Event('input', { bubbles: true }));
+}
+
 /** Has the browser hold the form back, and show the message, for as long as `faultIn` gives one. */
 export function check(input: HTMLInputElement | HTMLTextAreaElement, faultIn: (text: string) => string): void {
   input.addEventListener('input', () => input.setCustomValidity(input.value.trim() && faultIn(input.value.trim())));

@@ -3,7 +3,7 @@ import type { Schema } from '../../../catalog.ts';
 import { button, h } from '../dom.ts';
 import { parsed } from '../json-text.ts';
 import { messageOf } from '../words.ts';
-import { type Control, check, type Labelling } from './control.ts';
+import { type Control, check, type Labelling, tellEdited } from './control.ts';
 import { fileControl } from './file.ts';
 import { kindOf, plainOf, sketchOf } from './schema.ts';
 
@@ -91,6 +91,7 @@ function list(items: Schema, name: string, { id, required, ...described }: Label
       controls.delete(control);
       row.remove();
       add.focus();
+      tellEdited(add);
     };
     const row = h('div', { class: 'row' }, control.element, button('Remove', remove));
     controls.add(control);

@@ -3,7 +3,7 @@ import type { Schema } from '../../../catalog.ts';
 import type { Tool } from '../directory.ts';
 import { button, h, newId } from '../dom.ts';
 import { indented, objectOf } from '../json-text.ts';
-import type { Control } from './control.ts';
+import { type Control, tellEdited } from './control.ts';
 import { controlFor, json } from './controls.ts';
 import { UPLOAD_NOTE } from './file.ts';
 import { plainOf, typeLabel } from './schema.ts';
@@ -36,12 +36,12 @@ export function argumentsForm({ inputSchema, annotations }: Tool): ArgumentsForm
     // What was typed in the editor stays until the fields change.
     if (asJson.hidden && current !== copied) {
       editor.element.value = indented(current);
-      editor.element.dispatchEvent(new Event('input'));
       copied = current;
     }
     // A disabled fieldset does not hold the form back.
     for (const each of [asFields, asJson]) each.hidden = each.disabled = !each.disabled;
     toggle.textContent = asJson.hidden ? 'Edit as JSON' : 'Back to the fields';
+    tellEdited(editor.element);
   });
   toggle.className = 'link';
 
