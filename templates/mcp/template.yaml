@@ -67,7 +67,8 @@ values:
 
 files:
   - source: wrangler.toml.njk
-  - source: package.json.njk
+  # The user's own code may add dependencies.
+  - { source: package.json.njk, once: true }
   - { source: tsconfig.json.njk, once: true }
   - source: README.md.njk
   - source: src/index.ts.njk

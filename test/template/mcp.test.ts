@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
@@ -34,6 +35,12 @@ test('the project has these files, and equal input gives equal bytes', async () 
     'wrangler.toml',
   ]);
   expect(contents((await rendered()).output)).toEqual(files);
+});
+
+test('a dependency that the user adds is kept, and stops no render', async () => {
+  const { output } = await rendered();
+  writeFileSync(join(output, 'package.json'), '{"dependencies":{"zod":"4"}}');
+  expect((await rendered({ output })).read('package.json')).toContain('zod');
 });
 
 test('values reach wrangler.toml and createGateway', async () => {

@@ -3,6 +3,8 @@ import type { Custom } from './runtime/index.js';
 
 // A tool can call generated ones, which makes several requests into one intent:
 //
+//   import type { CustomTool } from './runtime/index.js';
+//
 //   const petWithOwner: CustomTool<{ id: string }> = {
 //     name: 'petWithOwner',
 //     description: 'Get a pet together with its owner',
