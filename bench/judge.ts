@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../cli/problem.ts';
-import { originalOf } from './judge/original.ts';
+import { type Original, originalOf } from './judge/original.ts';
 import { PRISM, Prism } from './judge/prism.ts';
 import { Report } from './judge/report.ts';
 import { trial } from './judge/trial.ts';
@@ -26,10 +26,10 @@ const names = readdirSync(folder).filter((name) => /\.(json|ya?ml)$/.test(name) 
 if (names.length === 0) refuse(`${folder} holds no such JSON or YAML file`);
 
 const scratch = mkdtempSync(join(tmpdir(), 'gatewright-judge-'));
-let prism: Prism | undefined;
+let prism = new Prism();
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
 process.on('exit', () => {
-  prism?.stop();
+  prism.stop();
   rmSync(scratch, { recursive: true });
 });
 
@@ -37,23 +37,30 @@ const report = new Report();
 const unjudged: string[] = [];
 for (const name of names.sort()) {
   const file = resolve(folder, name);
-  prism = new Prism();
   try {
-    const original = await originalOf(file, scratch);
-    await prism.start(original.file);
+    const original = await load(file, false).catch(() => load(file, true));
     const { calls, skipped } = await trial(file, prism, values.seed);
     await report.add(name, original.document, calls, [
       ...(skipped > 0 ? [`${skipped} operations are no tools`] : []),
-      ...(original.removed > 0 ? [`${original.removed} outside references removed for Prism`] : []),
+      ...original.remarks,
     ]);
   } catch (error) {
     unjudged.push(name);
     console.log(`${name}: not judged: ${messageOf(error)}`);
   }
-  prism.stop();
 }
+prism.stop();
 report.print();
 console.log(`\nDescriptions: ${names.length}. Not judged: ${unjudged.join(', ') || 'none'}`);
+
+/** Starts a new Prism on the file. */
+async function load(file: string, requestsOnly: boolean): Promise<Original> {
+  prism.stop();
+  prism = new Prism();
+  const original = await originalOf(file, scratch, requestsOnly);
+  await prism.start(original.file);
+  return original;
+}
 
 function refuse(message: string): never {
   console.error(message);

@@ -7,6 +7,7 @@ import type { Sent } from './trial.ts';
 
 interface Evidence extends Violation {
   plan: Plan;
+  url: string;
   /** The original description. */
   document: Json;
   /** By the second opinion. Absent where there is no body. */
@@ -47,6 +48,10 @@ const CAUSES: Record<string, (evidence: Evidence) => boolean | undefined> = {
   'Description: oneOf whose branches overlap': ({ message, location, validBody }) =>
     /exactly one schema in oneOf/.test(message) && (location[0] !== 'body' || validBody),
   'Prism: reads a nullable list of one item as a scalar': ({ message }) => / must be array,null$/.test(message),
+  'Prism: takes an object parameter that is absent for an empty one': ({ message, location: [where, name], url }) =>
+    where === 'query' &&
+    message.includes('must have required property') &&
+    ![...new URL(url).searchParams.keys()].some((key) => key.split('[')[0] === name),
   'Description: a Content-Type parameter that contradicts the body': ({ message, plan }) =>
     plan.body !== undefined && message.startsWith('Request header parameter content-type must be equal'),
 };
@@ -63,7 +68,10 @@ export async function causeOf(sent: Sent, plan: Plan, document: Json): Promise<s
     !unions.includes(each) && unions.some(({ location }) => location.every((key, n) => each.location[n] === key));
   const causes = sent.violations
     .filter((each) => !isOfBranch(each))
-    .map((each) => Object.entries(CAUSES).find(([, holds]) => holds({ ...each, plan, document, validBody }))?.[0]);
+    .map(
+      (each) =>
+        Object.entries(CAUSES).find(([, holds]) => holds({ ...each, plan, url: sent.url, document, validBody }))?.[0],
+    );
   return (causes.every(Boolean) && causes[0]) || UNEXPLAINED;
 }
 

@@ -13,7 +13,7 @@ const GUARD = new URL('./loopback.ts', import.meta.url).href;
 /** Prism throws on some requests, which would end it, and on some descriptions it takes all the memory there is. */
 const NODE_FLAGS = ['--import', GUARD, '--unhandled-rejections=warn', '--max-old-space-size=1536'];
 const PRISM_FLAGS = ['--errors', '--cors=false', '--verboseLevel=silent'];
-const LOAD_SECONDS = 1800;
+const LOAD_SECONDS = 120;
 const ANSWER_SECONDS = 60;
 
 export interface Violation {
