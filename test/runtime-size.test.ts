@@ -13,6 +13,11 @@ test(`the runtime stays within ${BUDGET_KIB} KiB, and needs one module of Node`,
   expect(runtime.match(/from\s*"node:\w+"/g)).toEqual(['from"node:async_hooks"']);
 });
 
+test('it is ASCII, since one wider character makes V8 hold the whole bundle at two bytes each', () => {
+  const runtime = readFileSync(join(root, 'templates/mcp/runtime/index.js'), 'utf8');
+  expect(runtime.match(/.{0,20}\P{ASCII}/gu)).toBeNull();
+});
+
 test('no code of the CLI reaches it, and a plain call loads no heavy library', async () => {
   const options: any = { absWorkingDir: root, entryPoints: ['worker/index.ts'], packages: 'external', format: 'esm' };
   const { inputs } = (await build({ ...options, bundle: true, metafile: true, write: false })).metafile;

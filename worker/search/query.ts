@@ -28,7 +28,7 @@ const MAX_VERBS = 4;
 
 const CHANGES = ['create add make new', 'delete remove clear', 'update change edit modify set rename'];
 const SYNONYMS = [...CHANGES, 'get retrieve fetch show read view', 'search find lookup', 'my me current authenticated'];
-const QUOTED = /"[^"]*"|“[^”]*”|(?<!\w)'[^']*'(?!\w)/g;
+const QUOTED = /"[^"]*"|\u201c[^\u201d]*\u201d|(?<!\w)'[^']*'(?!\w)/g;
 /** Within a sentence. Words such as `API` and `getUser` are no names. */
 const CAPITALISED = /(?<=[^\s.?!]\s+)[A-Z][a-z]+\b/g;
 const QUESTION = /^\W*(?:who|whose|what|when|where|which|is|are|does|did|how (?:many|much)|(?:give|tell|show) me)\b/i;
