@@ -1,7 +1,7 @@
 // Runs one Worker in a bare workerd, with none of wrangler's proxies in the process. Reads /proc, so it needs Linux.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { on, once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -9,6 +9,32 @@ import type { Readable } from 'node:stream';
 
 const require = createRequire(import.meta.url);
 const BINARY: string = createRequire(require.resolve('wrangler'))('workerd').default;
+
+const running = new Set<ChildProcess>();
+process.on('exit', () => {
+  for (const child of running) child.kill('SIGKILL');
+});
+
+/** Encoded beforehand, since parsing a text configuration is no part of what a Worker costs. */
+function configOf(script: string): string {
+  const source = join(dirname(script), 'config.capnp');
+  const encoded = join(dirname(script), 'config.bin');
+  if (existsSync(encoded)) return encoded;
+  writeFileSync(
+    source,
+    `using Workerd = import "/workerd/workerd.capnp";
+const config :Workerd.Config = (
+  services = [
+    (name = "main", worker = (modules = [(name = "index.js", esModule = embed "${basename(script)}")],
+      compatibilityDate = "2026-04-01", compatibilityFlags = ["nodejs_compat", "enable_request_signal"])),
+    (name = "internet", network = (allow = ["local"])),
+  ],
+  sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+);`,
+  );
+  writeFileSync(encoded, execFileSync(BINARY, ['compile', '--config-only', source], { maxBuffer: 2 ** 30 }));
+  return encoded;
+}
 
 export class Workerd {
   readonly port: number;
@@ -23,24 +49,16 @@ export class Workerd {
 
   /** Only loopback is reachable from it. Its log is written and thrown away. */
   static async start(script: string, inspected = false): Promise<Workerd> {
-    const config = join(dirname(script), 'config.capnp');
-    writeFileSync(
+    const config = configOf(script);
+    const args = [
+      'serve',
+      '--binary',
       config,
-      `using Workerd = import "/workerd/workerd.capnp";
-const config :Workerd.Config = (
-  services = [
-    (name = "main", worker = (modules = [(name = "index.js", esModule = embed "${basename(script)}")],
-      compatibilityDate = "2026-04-01", compatibilityFlags = ["nodejs_compat", "enable_request_signal"])),
-    (name = "internet", network = (allow = ["local"])),
-  ],
-  sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
-);`,
-    );
-    const args = ['serve', config, '--control-fd=3', ...(inspected ? ['--inspector-addr=127.0.0.1:0'] : [])];
+      '--control-fd=3',
+      ...(inspected ? ['--inspector-addr=127.0.0.1:0'] : []),
+    ];
     const child = spawn(BINARY, args, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
-    const stop = (): void => void child.kill('SIGKILL');
-    process.once('exit', stop);
-    child.once('exit', () => process.off('exit', stop));
+    running.add(child.once('exit', () => running.delete(child)));
     const ports: Record<string, number> = {};
     for await (const line of createInterface(child.stdio[3] as Readable)) {
       const { event, port } = JSON.parse(line);
@@ -48,7 +66,7 @@ const config :Workerd.Config = (
       if (ports.listen && (!inspected || ports['listen-inspector']))
         return new Workerd(child, ports.listen, ports['listen-inspector']);
     }
-    throw new Error(`workerd did not start; see why with: ${BINARY} serve ${config}`);
+    throw new Error(`workerd did not start; see why with: ${BINARY} serve --binary ${config}`);
   }
 
   /** MiB that the isolate still holds after a full collection: its heap and its buffers. */
