@@ -23,3 +23,6 @@ export interface Description extends SourceMap {
   /** Why each `$ref` that still points outside the document could not be loaded. */
   unresolved: ReadonlyMap<string, Problem>;
 }
+
+/** A server that is not relative, though it lacks its scheme: `api.example.com/v1`, `localhost:8080`. */
+export const BARE_HOST = /^(?:(?:[\w-]+\.)+[a-z]{2,}|localhost|\d+(?:\.\d+){3})(?::\d+)?(?:\/|$)/i;

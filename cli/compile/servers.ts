@@ -1,13 +1,11 @@
 import type { Plan, Target } from '../../worker/catalog.ts';
+import { BARE_HOST } from '../description.ts';
 import { GatewrightError } from '../problem.ts';
 import type { ApiSource, CompiledTool } from './compilation.ts';
 import type { Cursor } from './cursor.ts';
 import type { Operation } from './operations.ts';
 import { readTarget } from './targets.ts';
 import { baseOf, baseUrl, httpUrl } from './url.ts';
-
-/** A host that was written without its scheme: `api.example.com/v1`, `localhost:8080`. */
-const BARE_HOST = /^(?:(?:[\w-]+\.)+[a-z]{2,}|localhost|\d+(?:\.\d+){3})(?::\d+)?(?:\/|$)/i;
 
 /** Where an API's requests go. */
 export class Servers {

@@ -43,7 +43,7 @@ export function detailChanges(before: Version, after: Version): Change[] {
 function requestOf({ plan, api }: Version, shared: Set<string>): Record<string, unknown> {
   const facts: Record<string, unknown> = {
     // A fragment is never sent.
-    'the request': `${plan.method} ${plan.path.replace(/#\d+$/, '')}`,
+    'the request': `${plan.method} ${plan.path.replace(/#.*/s, '')}`,
     'the server': plan.target === undefined ? (plan.server ?? api.url) : 'a balanced target',
     'the type of the body': plan.body?.type,
     'the accepted type': plan.accept,

@@ -49,6 +49,9 @@ test.each([
   expect(await refusal(create.run(args))).toMatch(message);
 });
 
+test('an empty --app is refused', () =>
+  expect(() => new Arguments(['--product', 'p', '--app', ''], create)).toThrow('--app needs a value'));
+
 test('products are read from the folder, whatever their names', () => {
   const name = fc.oneof(fc.string({ unit: 'grapheme' }), fc.string(), fc.constantFrom('__proto__', 'constructor'));
   return fc.assert(
